@@ -14,6 +14,7 @@ import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
 FILES_PER_UNIT = 60
@@ -25,6 +26,8 @@ DECLARATION = re.compile(
 )
 # This would change the meaning of the files that follow.
 STANDS_ALONE = re.compile(r"^#define", re.MULTILINE)
+# In a unit, one file's use of a name would hide that another's declaration of it is idle.
+USING = re.compile(r"^using [\w:]+::(\w+);", re.MULTILINE)
 # Every plugin has the first name and every command the second, so each file gets its own.
 RENAMED = ("tripoint_library", "offer")
 
@@ -84,6 +87,11 @@ def clang_tidy(path: Path, flags: list[str]) -> str:
     return "" if result.returncode == 0 else result.stdout or result.stderr or f"{path}: clang-tidy failed\n"
 
 
+def idle_declarations(source: Source) -> str:
+    idle = (name for name in USING.findall(source.text) if len(re.findall(rf"\b{name}\b", source.text)) == 1)
+    return "".join(f"{source.path}: error: using declaration '{name}' is unused\n" for name in idle)
+
+
 def check(unit: list[Source]) -> str:
     if len(unit) == 1:
         return clang_tidy(unit[0].path, list(unit[0].flags))
@@ -111,11 +119,12 @@ def check(unit: list[Source]) -> str:
 
 
 def main(build: str, files: list[str]) -> int:
-    units = make_units(read_sources(Path(build), files))
+    sources = read_sources(Path(build), files)
+    units = make_units(sources)
     print(f"{len(files)} files in {len(units)} units", flush=True)
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         clean = True
-        for report in pool.map(check, units):
+        for report in chain(map(idle_declarations, sources), pool.map(check, units)):
             print(report, end="", flush=True)
             clean = clean and not report
     return 0 if clean else 1

@@ -67,7 +67,8 @@ void check_leftovers(const CLI::App& app) {
   }
   if (app.get_parent() != nullptr) {
     throw InputError("unexpected argument " + in_quotes(left[0]) +
-                     "; put a value that has a blank in quotes, as in \"52.2 bar\"");
+                     (word != left[0] ? "; give each setting a --set of its own"
+                                      : "; put a value that has a blank in quotes, as in \"52.2 bar\""));
   }
   if (word.ends_with(".toml")) throw InputError("a case needs a command, as in `tripoint run " + printable(word) + "`");
   for (const auto& command : commands()) known.push_back(command->describe().name);
@@ -138,7 +139,8 @@ int dispatch(Names arguments) {
 
 void print_error(const std::string& message) {
   std::fflush(stdout);
-  std::cerr << (message.find("error: ") == std::string::npos ? "tripoint: error: " : "") + message + "\n";
+  const std::size_t label = message.find("error: ");  // A place may come before it.
+  std::cerr << (label == 0 ? "tripoint: " : label == std::string::npos ? "tripoint: error: " : "") + message + "\n";
 }
 
 int report_once(const std::exception& error, ExitStatus status) {

@@ -34,7 +34,7 @@ class Check final : public Command {
     fmt::print("{}\n", problem->resolved);
     for (const std::string& note : problem->notes) fmt::print("# Note: {}\n", printable(note, note.size()));
     fmt::print("# Cells: {}\n", problem->mesh.all().size());
-    fmt::print("# Memory: about {} over all ranks\n", bytes_text(estimated_bytes(*problem)));
+    fmt::print("# Memory: about {} over all ranks, and 90 MB more for each\n", bytes_text(estimated_bytes(*problem)));
     print_steps(*problem);
     if (shortfall) fmt::print(stderr, "{}: warning: {}\n", file_, *shortfall);
     return exit_done;

@@ -16,7 +16,7 @@ namespace {
 std::vector<int> parse_counts(const std::string& list) {
   constexpr double most_cells = 2e9;
   const auto refusal = [&] {
-    return InputError(fmt::format("error: --cells takes rising whole numbers, such as 25,50,100, not \"{}\"", list));
+    return InputError(fmt::format("--cells takes rising whole numbers, such as 25,50,100, not \"{}\"", list));
   };
   std::vector<int> counts;
   std::istringstream entries(list);

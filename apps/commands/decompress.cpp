@@ -38,6 +38,7 @@ class Decompress final : public Command {
     const auto eos = fluid_.load(registry);
     const State initial = fluid_.state(*eos);
     check_back_pressure(initial, back_pressure);
+    remark_on_bare_pressure(*eos, "--back-pressure", back_pressure_);
 
     std::vector<WavePoint> wave;
     try {

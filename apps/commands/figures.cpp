@@ -6,6 +6,8 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "kernel/parallel/world.hpp"
+
 namespace tripoint {
 namespace {
 
@@ -54,7 +56,12 @@ Figures with_state(Figures first, const State& state) {
   return first;
 }
 
+void print_note(std::string_view note) {
+  if (world::rank() == 0) fmt::print(stderr, "note: {}\n", note);
+}
+
 void print_sections(const std::vector<Section>& sections, bool json) {
+  if (world::rank() != 0) return;
   if (json) return print_json(sections);
   for (const Section& section : sections) {
     if (section.figures.empty()) continue;
@@ -64,10 +71,12 @@ void print_sections(const std::vector<Section>& sections, bool json) {
 }
 
 void print_csv_header(const Figures& row) {
+  if (world::rank() != 0) return;
   for (const Figure& figure : row) fmt::print("{}{}", figure.name, &figure == &row.back() ? '\n' : ',');
 }
 
 void print_csv_row(const Figures& row) {
+  if (world::rank() != 0) return;
   for (const Figure& figure : row) {
     fmt::print("{:.17g}{}", std::get<double>(figure.value), &figure == &row.back() ? '\n' : ',');
   }

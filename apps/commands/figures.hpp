@@ -1,4 +1,4 @@
-// Named values in SI units, printed for people, as JSON or as CSV.
+// Named values in SI units, printed for people, as JSON or as CSV. Under mpirun, one rank prints.
 #pragma once
 
 #include <string>
@@ -25,6 +25,9 @@ struct Section {
   std::string_view title;
   Figures figures;
 };
+
+/// On standard error.
+void print_note(std::string_view note);
 
 void print_sections(const std::vector<Section>& sections, bool json);
 

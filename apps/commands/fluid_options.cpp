@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "figures.hpp"
 #include "kernel/case/given_state.hpp"
 #include "kernel/case/load_plugin.hpp"
 #include "kernel/errors.hpp"
@@ -42,6 +43,12 @@ double flag_value(std::string_view flag, const std::string& text, std::string_vi
   }
 }
 
+void remark_on_bare_pressure(const Eos& eos, std::string_view flag, const std::string& text) {
+  const auto bare = parse_number(text);
+  if (const auto remark = bare ? vacuum_remark(eos, *bare) : std::nullopt)
+    print_note(fmt::format("{}: {}", flag, *remark));
+}
+
 std::vector<Option> FluidOptions::options(const std::vector<Option>& own) {
   std::vector<Option> all;
   for (std::size_t i = 0; i < values_.size(); ++i) {
@@ -57,6 +64,9 @@ std::vector<Option> FluidOptions::options(const std::vector<Option>& own) {
 }
 
 std::shared_ptr<Eos> FluidOptions::load(const Registry& registry, bool table) const {
+  if (std::ranges::any_of(settings_, [](const std::string& setting) { return setting.starts_with("eos.type="); })) {
+    throw InputError("choose the equation of state with --eos NAME, and not with --set");
+  }
   std::vector<std::string> settings = settings_;
   if (has_table(registry.find(Eos::kind, eos_))) {
     settings.insert(settings.begin(), table ? "eos.tabulate=true" : "eos.tabulate=false");
@@ -74,10 +84,15 @@ std::vector<Given> FluidOptions::given() const {
 }
 
 State FluidOptions::state(const Eos& eos) const {
-  const std::vector<Given> pair = given();
-  const State state = given_state(eos, pair);
-  if (const auto remark = phase_remark(eos, pair, state)) fmt::print(stderr, "note: {}\n", *remark);
+  const State state = given_state(eos, given());
+  remark_on(eos, state);
   return state;
+}
+
+void FluidOptions::remark_on(const Eos& eos, const State& state) const {
+  if (const auto remark = phase_remark(eos, given(), state)) print_note(*remark);
+  constexpr auto pressure = static_cast<std::size_t>(Quantity::pressure);
+  if (values_[pressure]) remark_on_bare_pressure(eos, flag_of(pressure), *values_[pressure]);
 }
 
 void check_back_pressure(const State& state, double back_pressure) {

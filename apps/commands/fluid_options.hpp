@@ -17,6 +17,9 @@ namespace tripoint {
 [[nodiscard]] double flag_value(std::string_view flag, const std::string& text, std::string_view unit,
                                 const Range& range = {});
 
+/// Notes a number that is more likely in bar than in Pa.
+void remark_on_bare_pressure(const Eos& eos, std::string_view flag, const std::string& text);
+
 class FluidOptions {
  public:
   /// The state's flags, the command's own, then the fluid's.
@@ -25,8 +28,10 @@ class FluidOptions {
   /// Builds no table unless it is asked for.
   [[nodiscard]] std::shared_ptr<Eos> load(const Registry& registry, bool table = false) const;
   [[nodiscard]] std::vector<Given> given() const;
-  /// Says on standard error which phase it is, if that is a close call.
+  /// Solves for it, with its remarks.
   [[nodiscard]] State state(const Eos& eos) const;
+  /// Says on standard error which phase it is, if that is a close call, and where a unit seems forgotten.
+  void remark_on(const Eos& eos, const State& state) const;
 
  private:
   std::array<std::optional<std::string>, quantity_names.size()> values_;

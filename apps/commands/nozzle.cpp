@@ -20,7 +20,7 @@ Figures source_figures(const Eos& eos, const Throat& throat, double ambient_pres
                        {"velocity", source.velocity, "m/s"}},
                       source.state);
   } catch (const StateError& error) {
-    fmt::print(stderr, "note: there is no ideal source at the back pressure: {}\n", error.what());
+    print_note(fmt::format("there is no ideal source at the back pressure: {}", error.what()));
     return {};
   }
 }
@@ -49,6 +49,7 @@ class Nozzle final : public Command {
     const auto eos = fluid_.load(registry);
     const State reservoir = fluid_.state(*eos);
     check_back_pressure(reservoir, back_pressure);
+    remark_on_bare_pressure(*eos, "--back-pressure", back_pressure_);
 
     Throat throat;
     try {

@@ -65,13 +65,18 @@ class Props final : public Command {
       print_rows(registry, *csv_);
     } else {
       const auto eos = fluid_.load(registry, table_);
-      const State state = table_ ? looked_up(*eos, fluid_.given()) : fluid_.state(*eos);
+      const State state = solved(*eos, fluid_.given());
+      fluid_.remark_on(*eos, state);
       print_sections({{"", "Equilibrium state", with_state({}, state)}}, json_);
     }
     return exit_done;
   }
 
  private:
+  [[nodiscard]] State solved(const Eos& eos, const std::vector<Given>& given) const {
+    return table_ ? looked_up(eos, given) : given_state(eos, given);
+  }
+
   /// Prints nothing unless every row has a state.
   void print_rows(const Registry& registry, const std::string& file) const {
     if (json_) throw InputError("--csv prints CSV: leave out --json");
@@ -81,15 +86,20 @@ class Props final : public Command {
     const auto eos = fluid_.load(registry, table_);
     std::vector<State> states;
     states.reserve(table.rows.size());
+    std::size_t close_calls = 0;
     for (std::size_t row = 0; row < table.rows.size(); ++row) {
       const std::vector<Given> given{{static_cast<Quantity>(table.columns[0]), table.rows[row][0]},
                                      {static_cast<Quantity>(table.columns[1]), table.rows[row][1]}};
       try {
-        states.push_back(table_ ? looked_up(*eos, given) : given_state(*eos, given));
+        states.push_back(solved(*eos, given));
       } catch (const InputError& error) {
         throw InputError(fmt::format("{}:{}: {}", name, table.lines[row], error.what()));
       }
+      const auto remark = phase_remark(*eos, given, states.back());
+      if (remark && ++close_calls == 1) print_note(fmt::format("{}:{}: {}", name, table.lines[row], *remark));
     }
+    if (close_calls > 1)
+      print_note(fmt::format("{}: {} rows in all lie that close to a phase line", name, close_calls));
     print_csv_header(with_state({}, {}));
     for (const State& state : states) print_csv_row(with_state({}, state));
   }
@@ -109,8 +119,12 @@ class Props final : public Command {
       throw InputError(fmt::format("{}: in the header: {}", name, error.what()));
     }
     if (!table.ignored.empty()) {
-      fmt::print(stderr, "note: {}: using the columns {} and {}, and not {}\n", name, known[table.columns[0]].name,
-                 known[table.columns[1]].name, fmt::join(table.ignored, ", "));
+      print_note(fmt::format("{}: using the columns {} and {}, and not {}", name, known[table.columns[0]].name,
+                             known[table.columns[1]].name, fmt::join(table.ignored, ", ")));
+    }
+    if (!table.commented.empty()) {
+      print_note(fmt::format("{}:{}: a row that starts with # is a comment; rows left out: {}", name,
+                             table.commented[0], table.commented.size()));
     }
     return table;
   }

@@ -28,8 +28,8 @@ class RunCommand final : public Command {
   }
 
   ExitStatus run(const Registry& registry) override {
-    if (restart_ && overwrite_) throw InputError("error: give --restart or --overwrite, not both");
-    if (folder_ && folder_->empty()) throw InputError("error: -o needs the name of a folder");
+    if (restart_ && overwrite_) throw InputError("give --restart or --overwrite, not both");
+    if (folder_ && folder_->empty()) throw InputError("-o needs the name of a folder");
     catch_signals();
     RunOptions options{.folder = folder_.value_or("results" / std::filesystem::path(file_).stem())};
     if (restart_) options.old_results = OldResults::restart;

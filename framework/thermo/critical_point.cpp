@@ -43,7 +43,7 @@ CriticalPoint find_critical_point(const HelmholtzEos& model) {
   if (unstable <= searched_temperatures.low) {
     throw ParameterError("",
                          "the Helmholtz energy has no critical point between 0.01 and 30000 K; check its constants, "
-                         "or derive a fluid of one phase from Eos");
+                         "or derive a fluid of one phase from PointEos");
   }
   const double slope = (stiffness(unstable * ratio) - stiffness(unstable)) / (unstable * (ratio - 1));
   const auto residual = [&](double temperature) { return Residual{stiffness(temperature), slope}; };

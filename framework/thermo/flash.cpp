@@ -76,7 +76,6 @@ Point solve(const PhaseDiagram& diagram, Given first, Given second) {
 }  // namespace
 
 State flash(const PhaseDiagram& diagram, Given first, Given second) {
-  if (second.quantity < first.quantity) std::swap(first, second);
   check_value(first);
   check_value(second);
   Point point = solve(diagram, first, second);

@@ -53,7 +53,7 @@ void HelmholtzEos::evaluate_from_entropy(Values density, Values entropy, Results
   implementation_->evaluate(density, Quantity::entropy, entropy, {pressure, sound_speed, internal_energy});
 }
 
-State HelmholtzEos::flash(Given first, Given second) const {
+State HelmholtzEos::solve(Given first, Given second) const {
   return thermo::flash(*implementation_->diagram, first, second);
 }
 

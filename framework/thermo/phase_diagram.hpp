@@ -52,7 +52,7 @@ class PhaseDiagram {
   double highest_density = 0;
 };
 
-/// Any pair of Eos::flash. Throws StateError.
+/// Any pair of Eos::flash, in the order of Quantity. Throws StateError.
 State flash(const PhaseDiagram& diagram, Given first, Given second);
 
 }  // namespace tripoint::thermo

@@ -48,7 +48,7 @@ reservoir = {{ pressure = "3 bar", temperature = 300 }}
 }
 
 /// As text, in which NaN equals itself.
-std::string shown(const Result& result) {
+std::string shown(const ResultValue& result) {
   return std::visit(
       []<class Value>(const Value& value) {
         if constexpr (std::is_class_v<Value> && !std::is_same_v<Value, std::string>) {

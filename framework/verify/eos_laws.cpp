@@ -29,14 +29,28 @@ Given given(const State& s, Quantity quantity) {
   return {quantity, values[static_cast<std::size_t>(quantity)]};
 }
 
-enum Column : std::size_t { pressure, sound_speed, temperature, entropy, gruneisen, phases, gas, liquid, solid, width };
+enum Column : std::size_t {
+  pressure,
+  sound_speed,
+  temperature,
+  entropy,
+  gruneisen,
+  phases,
+  gas,
+  liquid,
+  solid,
+  gas_volume,
+  liquid_volume,
+  solid_volume,
+  width
+};
 
 std::array<std::vector<double>, width> evaluate_all(const Eos& eos, Values density, Values energy) {
   std::array<std::vector<double>, width> out;
   out.fill(std::vector<double>(density.size(), std::numeric_limits<double>::quiet_NaN()));
   eos.evaluate(density, energy,
                {out[pressure], out[sound_speed], out[temperature], out[entropy], out[gruneisen], out[phases], out[gas],
-                out[liquid], out[solid]});
+                out[liquid], out[solid], out[gas_volume], out[liquid_volume], out[solid_volume]});
   return out;
 }
 
@@ -134,6 +148,9 @@ void evaluates_as_it_flashes(Trial& trial, const Eos& eos, const Sample& sample)
   trial.expect_near("the solid mass fraction", found[solid], s.solid_mass_fraction, table_tolerance);
   trial.expect_near("the liquid mass fraction", found[liquid], s.liquid_mass_fraction, table_tolerance);
   trial.expect_near("the gas mass fraction", found[gas], s.gas_mass_fraction, table_tolerance);
+  trial.expect_near("the sum of the volume fractions", found[gas_volume] + found[liquid_volume] + found[solid_volume],
+                    1, table_tolerance);
+  trial.expect(std::isfinite(found[phases]), "`phases` should be finite");
 
   double alone = 0;
   eos.evaluate({&s.density, 1}, {&s.internal_energy, 1}, {.pressure = {&alone, 1}});

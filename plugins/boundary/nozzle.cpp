@@ -49,7 +49,7 @@ class Nozzle final : public Boundary {
                            .range = above(0),
                            .meaning = "Of the hole. In a planar 2D mesh, and with `slot_along`, the width of a slot."});
     schema.add(slot_along_, {.name = "slot_along",
-                             .choices = {"none", "x", "y", "z"},
+                             .choices = {"x", "y", "z"},
                              .meaning = "In 3D, makes the hole a slot that spans the mesh along this axis."});
     schema.add(reservoir_, {.name = "reservoir", .required = true, .meaning = "The fluid at rest behind the hole."});
     schema.add(discharge_coefficient_, {.name = "discharge_coefficient",
@@ -73,6 +73,7 @@ class Nozzle final : public Boundary {
     center_[face_.axis] = face_.high ? mesh_->upper(face_.axis) : mesh_->lower(face_.axis);
     find_shape();
     check_fit();
+    remark_on_tiny_hole(setup);
     tracer_ = named_tracer(setup, tracer_name_);
     find_throat(setup);
   }
@@ -87,7 +88,7 @@ class Nozzle final : public Boundary {
         .reservoir = reservoir_,
         .back_pressure = back_pressure_used_,
         .tracer = tracer_,
-        .slot_axis = slot_along_ == "none" ? std::nullopt : std::optional<std::size_t>(slot_along_[0] - 'x')};
+        .slot_axis = slot_along_.empty() ? std::nullopt : std::optional<std::size_t>(slot_along_[0] - 'x')};
     const double wave_speed = flows() ? throat_.velocity + throat_.state.sound_speed : 0.0;
     return {.sets_flux = true, .overlay = true, .wave_speed = wave_speed, .opening = opening};
   }
@@ -117,7 +118,7 @@ class Nozzle final : public Boundary {
     for (std::size_t axis = 0; axis < mesh_->dimensions(); ++axis) {
       if (axis != face_.axis && slot_along_ != std::string(1, "xyz"[axis])) across_.push_back(axis);
     }
-    if (slot_along_ != "none" && (mesh_->dimensions() != 3 || across_.size() != 1)) {
+    if (!slot_along_.empty() && (mesh_->dimensions() != 3 || across_.size() != 1)) {
       throw ParameterError("slot_along", "a slot needs a 3D mesh, and an axis that lies in its face");
     }
     round_ = across_.size() == 2 || (mesh_->axisymmetric() && face_.axis == 1);
@@ -167,6 +168,13 @@ class Nozzle final : public Boundary {
     }
   }
 
+  void remark_on_tiny_hole(const Setup& setup) const {
+    const double width = mesh_->width(across_[0], mesh_->locate(across_[0], center_[across_[0]]));
+    if (diameter_ >= width) return;
+    setup.note(fmt::format("The hole on {} is smaller than a cell: {:g} m against {:g} m. A bare length is in metres.",
+                           face_.name(), diameter_, width));
+  }
+
   void find_throat(const Setup& setup) {
     if (back_pressure_) {
       back_pressure_used_ = *back_pressure_;
@@ -201,7 +209,7 @@ class Nozzle final : public Boundary {
 
   Vector center_{};
   double diameter_ = 0;
-  std::string slot_along_ = "none";
+  std::string slot_along_;
   State reservoir_;
   double discharge_coefficient_ = 1;
   std::optional<double> back_pressure_;

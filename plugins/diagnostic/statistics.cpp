@@ -30,7 +30,8 @@ class Statistics final : public Diagnostic {
 
   void declare(Schema& schema) override {
     schema.add(fields_, {.name = "fields", .meaning = "What to average. Each component takes 16 bytes a cell."});
-    schema.add(start_, {.name = "start", .unit = "s", .range = at_least(0), .meaning = "When averaging starts."});
+    schema.add(start_,
+               {.name = "average_start", .unit = "s", .range = at_least(0), .meaning = "When averaging starts."});
     schema.add(homogeneous_, {.name = "homogeneous",
                               .choices = {axis_names.begin(), axis_names.end()},
                               .meaning = "The directions to average over."});

@@ -13,7 +13,10 @@ class PengRobinson final : public HelmholtzEos {
                                "for another fluid, give all five of its constants."};
 
   void declare_fluid(Schema& schema) override {
-    schema.add(molar_mass_, {.name = "molar_mass", .unit = "kg/mol", .range = above(0), .meaning = "Molar mass."});
+    schema.add(molar_mass_, {.name = "molar_mass",
+                             .unit = "kg/mol",
+                             .range = {.lowest = 0, .highest = 1, .excludes_lowest = true},
+                             .meaning = "Molar mass."});
     schema.add(critical_temperature_,
                {.name = "critical_temperature", .unit = "K", .range = above(0), .meaning = "Critical temperature."});
     schema.add(critical_pressure_,
@@ -26,6 +29,7 @@ class PengRobinson final : public HelmholtzEos {
   }
 
   void prepare_fluid() override {
+    refuse_leftovers_of_co2();
     gas_constant_ = 8.31446261815324 / molar_mass_;
     const double ideal_volume = gas_constant_ * critical_temperature_ / critical_pressure_;
     // Unrounded, so that the equation's critical point is the given one.
@@ -56,6 +60,23 @@ class PengRobinson final : public HelmholtzEos {
  private:
   // Here the ideal gas has no enthalpy and no entropy.
   static constexpr double reference_temperature = 298.15, reference_pressure = 101325;
+
+  void refuse_leftovers_of_co2() const {
+    const PengRobinson co2;
+    const auto is_near = [](double value, double own) { return std::abs(value / own - 1) < 0.01; };
+    if (is_near(molar_mass_, co2.molar_mass_) && is_near(critical_temperature_, co2.critical_temperature_)) return;
+    for (const auto& [key, is_left] : {std::pair{"molar_mass", molar_mass_ == co2.molar_mass_},
+                                       {"critical_temperature", critical_temperature_ == co2.critical_temperature_},
+                                       {"critical_pressure", critical_pressure_ == co2.critical_pressure_},
+                                       {"acentric_factor", acentric_factor_ == co2.acentric_factor_},
+                                       {"ideal_heat_capacity", heat_capacity_ == co2.heat_capacity_}}) {
+      if (is_left) {
+        throw ParameterError(key,
+                             "it is still CO2's, and the fluid is another. Give all five constants; if this one is "
+                             "right, change a far digit");
+      }
+    }
+  }
 
   [[nodiscard]] double lowest_temperature() const { return 0.3 * critical_temperature_; }
 

@@ -12,6 +12,11 @@ struct Gravity final : Source {
                {.name = "acceleration", .unit = "m/s2", .required = true, .meaning = "Such as [0, -9.81]."});
   }
 
+  void prepare(const Setup& setup) override {
+    if (setup.mesh == nullptr || !setup.mesh->axisymmetric() || acceleration[0] == 0) return;
+    throw ParameterError("acceleration", "in an axisymmetric mesh it must lie along the axis, y; across it takes 3D");
+  }
+
   void add(const SourceBatch& cells, const SourceRates& rates) const override {
     for (std::size_t axis = 0; axis < 3; ++axis) {
       if (acceleration[axis] == 0) continue;

@@ -77,7 +77,8 @@ TEST_F(Totals, WeighEachPhase) {
 }
 
 TEST_F(Statistics, OfHalfAPeriodAreThoseOfHalfASine) {
-  const Json summary = run(wave + diagnostic("statistics", "fields = ['density']\nstart = 0.5\nevery_steps = 1"));
+  const Json summary =
+      run(wave + diagnostic("statistics", "fields = ['density']\naverage_start = 0.5\nevery_steps = 1"));
   EXPECT_NEAR(summary.number("diagnostics.statistics.duration"), 0.5, 1e-14);
   const Columns table = csv("statistics");
   ASSERT_EQ(table.at("x").size(), 40);
@@ -110,7 +111,7 @@ TEST_F(Statistics, KeepASmallRmsBesideALargeMean) {
 }
 
 TEST_F(Statistics, SayWhenTheyNeverStarted) {
-  const Json summary = run(wave + diagnostic("statistics", "start = 2"), {"time.end=0.1"});
+  const Json summary = run(wave + diagnostic("statistics", "average_start = 2"), {"time.end=0.1"});
   EXPECT_PRED2(mentions, summary.dump("diagnostics.report.warnings"), "are empty");
 }
 

@@ -119,7 +119,7 @@ using Jet = CaseTest;
 TEST_F(Jet, AQuarterCarriesTheFlowOfTheWholeCircle) {
   const double area = pi * (8 * 8 + 8 * 14 + 14 * 14) / 3 * mm * mm;  // The volume under the profile of unit height.
   const double flow = 2e4 / (287.0 * 300) * 2 * std::sqrt(1.4 * 287 * 300) * area;
-  const Json summary = run(painted_jet(layouts[4]) + "plane = '6 mm'");
+  const Json summary = run(painted_jet(layouts[4]) + "source_plane = '6 mm'");
   EXPECT_NEAR(summary.number("diagnostics.jet.source_total_mass_flow") / flow, 1, 1e-3);  // Quadrature of the kinks.
 }
 
@@ -137,6 +137,7 @@ TEST_F(Jet, WarnsOfABarrelOnTheBoundary) {
   };
   EXPECT_FALSE(mentions(warnings({}, "roomy"), "touches"));
   EXPECT_PRED2(mentions, warnings({"mesh.cells=[10,28]", "mesh.upper=[0.01,0.028]"}, "narrow"), "touches a boundary");
+  EXPECT_PRED2(mentions, warnings({"mesh.cells=[13,28]", "mesh.upper=[0.013,0.028]"}, "tight"), "wider than the mesh");
   const std::string cut_short = warnings({"mesh.cells=[16,10]", "mesh.upper=[0.016,0.01]"}, "short");
   EXPECT_PRED2(mentions, cut_short, "touches a boundary");
   EXPECT_PRED2(mentions, cut_short, "no Mach disk");
@@ -166,7 +167,7 @@ TEST_F(Jet, AFormingDiskIsUnsettledAndASteadyOneMeetsTheCorrelation) {
 
 TEST_F(Jet, RefusesWhatItCannotMeasure) {
   expect_refusal(wave + diagnostic("jet"), "needs a hole");
-  expect_refusal(air_jet + diagnostic("jet", "plane = '40 mm'"), "before this plane");
+  expect_refusal(air_jet + diagnostic("jet", "source_plane = '40 mm'"), "before this plane");
   expect_refusal(air_jet + diagnostic("jet", "hole = 'wall'"), "\"hole\"");
 }
 

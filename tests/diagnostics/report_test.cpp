@@ -91,6 +91,15 @@ TEST_F(Report, CopesWithOneCellAtRest) {
   EXPECT_FALSE(mentions(page(), " nan"));
 }
 
+TEST_F(Report, IsNotNeededForWarningsToShowOnce) {
+  const std::string file = scratch.write("case.toml", wave + diagnostic("statistics", "average_start = 2"));
+  for (const std::string report : {"true", "false"}) {
+    const std::string out = run_case(file, scratch / report, {"report=" + report, "time.end=0.01"}).out;
+    EXPECT_PRED2(mentions, out, "Warning: Statistics");
+    EXPECT_EQ(out.find("Warning"), out.rfind("Warning"));
+  }
+}
+
 TEST_F(Report, CanBeTurnedOff) {
   run(wave, {"report=false", "time.end=0.01"});
   EXPECT_FALSE(std::filesystem::exists(scratch / "out/report.html"));

@@ -6,7 +6,7 @@ namespace {
 const std::string observed_jet = air_jet + diagnostic("jet") + diagnostic("totals") +
                                  diagnostic("probe", "points = [[0.008, 0.016], [0, 0.005]]\nspectrum = true") +
                                  diagnostic("line", "from = [0, 0]\nto = [0.016, 0.032]\nevery_steps = 25") +
-                                 diagnostic("statistics", "start = 1e-5") +
+                                 diagnostic("statistics", "average_start = 1e-5") +
                                  diagnostic("statistics", "name = 'layers'\nhomogeneous = ['y']");
 
 class Diagnostics : public CaseTest {

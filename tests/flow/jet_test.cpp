@@ -133,7 +133,7 @@ TEST(Failure, NamesTheCellAndKeepsTheLastGoodFlow) {
     FAIL() << "the source takes more energy than there is";
   } catch (const RunFailure& failure) {
     const std::string message = failure.what();
-    for (const char* part : {"cell (1", "at (0.9", "t = 0.002", "internal energy"})
+    for (const char* part : {"cell (1", "at x = 0.9", "t = 0.002", "internal energy"})
       EXPECT_NE(message.find(part), std::string::npos) << message;
   }
   EXPECT_LT(flow.imbalance(), balance_tolerance);

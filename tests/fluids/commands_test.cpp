@@ -76,6 +76,30 @@ TEST(Decompress, MatchesTheReferenceOnBothSidesOfThePlateau) {
   }
 }
 
+TEST(FluidCommands, NoteWhatIsDoubtful) {
+  const Scratch scratch;
+  const std::string file =
+      scratch.write("s.csv", "id,pressure,temperature\nA,1e5,300\n#2,1e5,300\nB,45e5,283.15\nC,45.1e5,283.15\n");
+  const std::vector<std::pair<Arguments, std::string>> cases{
+      {{"props", "--csv", file}, "s.csv:3: a row that starts with #"},
+      {{"props", "--csv", file}, "s.csv:4: 4.5e+06 Pa"},
+      {{"props", "--csv", file}, "2 rows in all"},
+      {{"props", "--pressure", "45 bar", "--temperature", "10 degC", "--table"}, "taken as gas"},
+      {{"decompress", "--pressure", "110", "--temperature", "300", "--steps", "1"}, "\"110 bar\""},
+      {{"nozzle", "--pressure", "9 bar", "--temperature", "300", "--back-pressure", "1"}, "--back-pressure: 1 Pa"}};
+  for (const auto& [arguments, words] : cases) {
+    const Outcome outcome = tripoint(arguments);
+    EXPECT_EQ(outcome.status, 0) << outcome;
+    EXPECT_THAT(outcome.err, testing::HasSubstr(words));
+  }
+  EXPECT_EQ(tripoint({"props", "--pressure", "110 Pa", "--temperature", "300"}).err, "");
+}
+
+TEST(FluidCommands, PrintOnceUnderMpirun) {
+  const Arguments arguments{"props", "--pressure", "1 bar", "--temperature", "300", "--json"};
+  EXPECT_EQ(tripoint(arguments, {.ranks = 2}).out, output_of(arguments));
+}
+
 TEST(FluidCommands, RefuseBadInputWithItsPlaceAndPrintNothing) {
   const Scratch scratch;
   const std::string file = scratch.write("states.csv", "pressure,temperature\n1e5,300\n1e5,-4\n");
@@ -83,6 +107,7 @@ TEST(FluidCommands, RefuseBadInputWithItsPlaceAndPrintNothing) {
       {{"props", "--pressure", "1 bar"}, "temperature"},
       {{"props", "--pressure", "1 mm", "--temperature", "300"}, "--pressure"},
       {{"props", "--eos", "ideal_gaz", "--pressure", "1", "--density", "1"}, "ideal_gas"},
+      {{"props", "--set", "eos.type=ideal_gas", "--pressure", "1", "--density", "1"}, "--eos"},
       {{"props", "--csv", file}, "states.csv:3"},
       {{"props", "--csv", file, "--pressure", "1"}, "--csv"},
       {{"nozzle", "--pressure", "110", "--temperature", "300"}, "--back-pressure"},

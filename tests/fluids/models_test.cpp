@@ -91,6 +91,11 @@ TEST(IdealGas, TakesAnyScaleOfUnitsAndMarksStatesThatDoNotExist) {
   EXPECT_THROW((void)gas->flash({pressure, 1}, {temperature, -1}), StateError);
 }
 
+TEST(IdealGas, TakesItsPairInEitherOrder) {
+  const auto air = load_plugin<Eos>(registry(), "ideal_gas", {"gas_constant=250"});
+  EXPECT_DOUBLE_EQ(air->flash({temperature, 400}, {pressure, 2e5}).density, 2);
+}
+
 TEST(StiffenedGas, EveryPairGivesTheSameWater) {
   const auto water = load_plugin<Eos>(registry(), "stiffened_gas", {"gamma=4.4", "p_inf=6e8", "gas_constant=2000"});
   const State state = water->flash({pressure, 1e5}, {density, 1000});

@@ -59,7 +59,7 @@ TEST_F(Pipe, OrificesPassTheFluxOfTheExactSimpleWave) {
         Release{0.0045, 1, 12.4e6, 298.35, 102064}, Release{0.0127, 1, 12.41e6, 298.25, 77152}}) {
     run_file(source_file("cases/pipelines/orifice.toml"),
              {"boundary.outlet.orifice_diameter=" + std::to_string(test.diameter),
-              "boundary.outlet.contraction_coefficient=" + std::to_string(test.contraction),
+              "boundary.outlet.discharge_coefficient=" + std::to_string(test.contraction),
               "initial.state.pressure=" + std::to_string(test.pressure),
               "initial.state.temperature=" + std::to_string(test.temperature), "time.end=0.03"});
     EXPECT_NEAR(mean_outflow() * std::pow(0.0408 / test.diameter, 2) / test.mass_flux, 1, 0.01);
@@ -68,7 +68,7 @@ TEST_F(Pipe, OrificesPassTheFluxOfTheExactSimpleWave) {
 
 TEST_F(Pipe, FullBoreEndChokesBoilingCo2AtTheFootOfTheWave) {
   run_file(source_file("cases/pipelines/orifice.toml"),
-           {"boundary.outlet.orifice_diameter=40.8 mm", "boundary.outlet.contraction_coefficient=1",
+           {"boundary.outlet.orifice_diameter=40.8 mm", "boundary.outlet.discharge_coefficient=1",
             "initial.state.pressure=150 bar", "initial.state.temperature=283.15", "time.end=0.08"});
   const Columns wave = reference_wave(15e6);
   EXPECT_NEAR(mean_outflow() / (wave.at("rho").back() * wave.at("u").back()), 1, 0.01);

@@ -123,6 +123,14 @@ TEST(Case, OtherSlipsAreRefusedWithTheirCause) {
       {"diagnostic.vtk.fields=['presure']", "did you mean \"pressure\"?"},
       {"tracer.pressure={}", "cannot name a tracer"},
       {"tracer.Velocity_X={}", "cannot name a tracer"},
+      {"tracer.time={}", "cannot name a tracer"},
+      {"tracer.gas={name='H2S & CO2'}", "cannot name a tracer"},
+      {"diagnostic.jet.report=false", "before its first table"},
+      {"source.weight={type='gravity',acceleration=[-9.81,0]}", "along the axis"},
+      {"eos={type='peng_robinson',molar_mass=44.01}", "molar_mass must be"},
+      {"eos={type='peng_robinson',molar_mass=0.0441,critical_temperature=370,critical_pressure=4.2e6,"
+       "acentric_factor=0.15}",
+       "ideal_heat_capacity: it is still CO2's"},
       {"diagnostic.vtk.name=../out", "cannot be a name"},
       {"diagnostic.vtk.name=/tmp/out", "cannot be a name"},
       {"diagnostic.vtk.name=..", "cannot be a name"},
@@ -149,9 +157,22 @@ TEST(Case, WhatIsLegalButDoubtfulGetsANote) {
       {"boundary.hole.reservoir={pressure='32.5 bar',temperature='-3.5 degC'}", "taken as liquid"},
       {"initial.state.pressure=1", "for bar, write \"1 bar\""},
       {"boundary.nscbc.pressure=1", "for bar, write \"1 bar\""},
+      {"mesh.upper=[50,100]", "smaller than a cell"},
       {"time.step=1 ms", "past the stable limit"}};
   for (const auto& [setting, note] : doubts) EXPECT_THAT(read(jet(), {setting})->notes, Contains(HasSubstr(note)));
   EXPECT_THAT(read(edited(jet(), "CO2 jet", "\xD1\xF2\xF0\xF3\xFF"))->notes, Contains(HasSubstr("Windows-1252")));
+}
+
+TEST(Case, TheViscosityOfCo2GetsANoteInAnotherFluid) {
+  const auto notes = [](const std::string& eos) {
+    return read(jet(),
+                {"eos=" + eos, "viscosity={type='trapp'}", "boundary.hole.reservoir={pressure=5e5,temperature=300}"})
+        ->notes;
+  };
+  const auto doubt = Contains(HasSubstr("viscosity is that of CO2"));
+  EXPECT_THAT(notes("{type='ideal_gas'}"), doubt);
+  EXPECT_THAT(notes("{type='ideal_gas',gas_constant=189}"), Not(doubt));
+  EXPECT_THAT(notes("{type='peng_robinson',tabulate=false}"), Not(doubt));
 }
 
 TEST(Case, AnImpossibleStateIsNamedOnce) {

@@ -34,6 +34,7 @@ TEST(Csv, GivesTheCleanResultHoweverItWasSavedOrTyped) {
       "pressure [MPa],temperature / °C\n5.22,40\n0.101325,\u22123.5\n",
       "pressure_kPa,temperature in C\n5220,40\n101.325,-3.5\n",
       "pressure,temperature\nbar,[degC]\n52.2,40\n1.01325,-3.5\n",
+      "pressure,temperature\nbar,\n52.2,313.15\n1.01325,269.65\n",
       "pressure,temperature (C)\n-,-\n5220000,40\n101325,-3.5\n",
       "pressure (bar),temperature\n52.2,40 degC\n0 barg,269.65\n",
       "\"pressure, bar\",\"temperature\"\n\"52,2\",\"313,15\"\n\"1,01325\",\"269,65\"\n",

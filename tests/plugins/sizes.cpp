@@ -27,7 +27,7 @@ void print_all_sizes() {
   print_sizes<Eos, HelmholtzEos, Properties, PhaseLine, Dual, FluidOutline, Throat, IdealSource, WavePoint>();
   print_sizes<Flux, FaceStates, Reconstruction, Stencil, Transport, Initial, Source>();
   print_sizes<Boundary, BoundaryPoint, BoundaryTraits, Influx>();
-  print_sizes<Diagnostic, NamedBoundary, Cadence, MassAndEnergy, Table, Result, Findings>();
+  print_sizes<Diagnostic, NamedBoundary, Cadence, MassAndEnergy, Table, ResultValue, Findings>();
 }
 
 }  // namespace

@@ -61,7 +61,7 @@ TEST_F(Failure, BoundaryThatTurnsImpossibleLeavesTheLastGoodState) {
   const std::vector<std::pair<std::string, const char*>> outlets{
       {"type='state',temperature=1,velocity=[0.3],pressure='t<0.5?1:-1'",
        "\"outlet\" on x_high, at x = 1 m and t = 0.5"},
-      {"type='zero_gradient',where='t<0.5'", "no boundary covers x_high at (1) m and 0.5"}};
+      {"type='zero_gradient',where='t<0.5'", "no boundary covers x_high at x = 1 m and t = 0.5"}};
   use_case("duct");
   for (const auto& [keys, message] : outlets) {
     const Arguments flags{"--overwrite", "diagnostic=[]",
@@ -127,7 +127,7 @@ TEST_F(Failure, FailedRunWritesItsLastGoodFieldsUnasked) {
   use_case("wave", "[[source]]\ntype = 'sabotage'\n");
   const Arguments no_fields{"diagnostic=[]"};
   EXPECT_THAT(expect_run(1, out_, no_fields, {.ranks = 2}).err,
-              AllOf(HasSubstr("cell (31) at (0.984375) m"), HasSubstr("from t = 0.04"), HasSubstr("density")));
+              AllOf(HasSubstr("cell (31) at x = 0.984375 m"), HasSubstr("from t = 0.04"), HasSubstr("density")));
   const Json summary = read_summary(out_);
   EXPECT_EQ(summary.text("status"), "failed");
   EXPECT_NEAR(summary.number("energy.final"), 3, 1e-13);

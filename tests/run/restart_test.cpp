@@ -197,5 +197,27 @@ TEST_F(Restart, CheckpointOfVersionOneStillRuns) {
               testing::Pointwise(testing::DoubleNear(1e-10), read_csv(other_ + "/error.csv").at("l1")));
 }
 
+// These hold 37 steps too, with all that the built-in boundaries and diagnostics keep. So that is part of the format.
+TEST_F(Restart, WhatPluginsKeptInVersionOneStillRuns) {
+  for (const std::string name : {"duct", "jet"}) {
+    const std::string folder = scratch_ / name;
+    const std::string straight = scratch_ / (name + "_straight");
+    use_case(name, read_file(source_file("tests/run/data/" + name + "_diagnostics.toml")));
+    std::filesystem::create_directory(folder);
+    std::filesystem::copy_file(source_file("tests/run/data/version_1_" + name + ".h5"), folder + "/checkpoint.h5");
+    EXPECT_THAT(expect_run(0, folder, {"--restart"}).out, HasSubstr("step 37"));
+    expect_run(0, straight);
+    for (const char* table : {"/totals.csv", "/statistics.csv", "/probe.csv"}) {
+      const Columns resumed = read_csv(folder + table);
+      for (const auto& [column, values] : read_csv(straight + table)) {
+        const double scale = std::max(-std::ranges::min(values), std::ranges::max(values));
+        // The jet magnifies another machine's rounding.
+        EXPECT_THAT(resumed.at(column), testing::Pointwise(testing::DoubleNear(1e-6 * scale + 1e-12), values))
+            << column;
+      }
+    }
+  }
+}
+
 }  // namespace
 }  // namespace tripoint::test

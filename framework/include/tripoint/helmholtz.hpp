@@ -31,7 +31,8 @@ struct FluidOutline {
   std::optional<Solid> solid = {};
 };
 
-/// Override `helmholtz_energy`; the rest is optional.
+/// Override `helmholtz_energy`; the rest is optional. The fluid must expand when heated, as water below 4 degC does
+/// not.
 class [[gnu::visibility("default")]] HelmholtzEos : public Eos {
  public:
   HelmholtzEos();
@@ -49,10 +50,11 @@ class [[gnu::visibility("default")]] HelmholtzEos : public Eos {
   void evaluate(Values density, Values internal_energy, const Properties& out) const final;
   void evaluate_from_entropy(Values density, Values entropy, Results internal_energy, Results pressure,
                              Results sound_speed) const final;
-  [[nodiscard]] State flash(Given first, Given second) const final;
   [[nodiscard]] std::vector<PhaseLine> phase_lines() const final;
 
  private:
+  [[nodiscard]] State solve(Given first, Given second) const final;
+
   struct Implementation;
   std::unique_ptr<Implementation> implementation_;
 };

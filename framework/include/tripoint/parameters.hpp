@@ -41,6 +41,7 @@ constexpr Range above(double bound) { return {.lowest = bound, .excludes_lowest 
 constexpr Range at_least(double bound) { return {.lowest = bound}; }
 constexpr Range between(double lowest, double highest) { return {.lowest = lowest, .highest = highest}; }
 
+/// Its texts are not copied: give literals, or strings that last as long as the plugin.
 struct Parameter {
   std::string_view name = {};
   std::string_view unit = {};  ///< SI, such as "m", "Pa s" or "J/(kg K)". Empty for none.

@@ -3,43 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
+#include "kernel/boundaries/batches.hpp"
 #include "kernel/case/samples.hpp"
 #include "kernel/errors.hpp"
 #include "kernel/parallel/world.hpp"
 #include "kernel/plugins/blame.hpp"
 
 namespace tripoint {
-namespace {
-
-constexpr std::size_t layers = ghost_layers;
-
-bool same_thermodynamics(const FlowState& a, const FlowState& b) {
-  return a.density == b.density && a.internal_energy == b.internal_energy;
-}
-
-/// The inner layer whose density and energy a ghost has, if any: the one that it mirrors, or the nearest.
-std::optional<std::size_t> twin_layer(const Column& inner, const FlowState& ghost, std::size_t layer) {
-  if (same_thermodynamics(ghost, inner[layer])) return layer;
-  if (same_thermodynamics(ghost, inner[0])) return 0;
-  return std::nullopt;
-}
-
-bool differ_in_signs_only(const FlowState& a, const FlowState& b) {
-  return a.tracers == b.tracers &&
-         std::ranges::equal(a.velocity, b.velocity, [](double u, double v) { return std::abs(u) == std::abs(v); });
-}
-
-int inwards(std::size_t layer, int depth) { return -std::min(static_cast<int>(layer), depth - 1); }
-int outwards(std::size_t layer) { return static_cast<int>(layer) + 1; }
-
-/// An impossible state is the case's fault, and not a library's.
-std::string cause_of(const std::exception& error) {
-  return dynamic_cast<const StateError*>(&error) != nullptr ? error.what() : blame(error);
-}
-
-}  // namespace
 
 Boundaries::Boundaries(const Case& problem, const Decomposition& decomposition)
     : problem_(problem),
@@ -65,41 +36,9 @@ Boundaries::Boundaries(const Case& problem, const Decomposition& decomposition)
   point_memory_.resize(batch * most_memory);
 }
 
-template <class Visit>
-void Boundaries::for_each_batch(const Patch& patch, const Patch::Group& group, std::span<const Index> cells,
-                                const Inner& inner, double time, Visit visit) {
-  const std::size_t numbers = group.traits.memory;
-  outward_stride_ = (patch.face().high ? 1 : -1) * stride(memory_, patch.face().axis);
-  for (std::size_t first = 0; first < cells.size(); first += batch) {
-    const std::size_t count = std::min(batch, cells.size() - first);
-    for (std::size_t i = 0; i < count; ++i) {
-      BoundaryPoint& point = points_[i];
-      point.cell = cells[first + i];
-      places_[i] = static_cast<std::ptrdiff_t>(memory_.offset(point.cell));
-      point.position = patch.position(point.cell);
-      for (std::size_t layer = 0; layer < layers; ++layer) {
-        const FieldView cell = inner.fields.at(offset(i, inwards(layer, inner.depth)));
-        (inner.conserved ? load_conserved : load_primitive)(components_, cell, point.inner[layer]);
-      }
-      point.memory = std::span(point_memory_).subspan(i * numbers, numbers);
-      if (numbers == 0) continue;
-      const std::size_t place = patch.cells().offset(patch.representative(point.cell));
-      for (std::size_t m = 0; m < numbers; ++m) point.memory[m] = group.memory[m][place];
-    }
-    visit(BoundaryBatch{.face = patch.face(), .time = time, .points = std::span(points_).first(count)});
-  }
-}
-
-template <class Call>
-bool Boundaries::ask(const Patch::Group& group, const BoundaryBatch& points, Call call) {
-  const BoundaryEntry& entry = problem_.boundaries[group.entry];
-  try {
-    call(*entry, points);
-    return true;
-  } catch (const std::exception& error) {
-    if (!failure_) note_failure(entry, points, cause_of(error), [&](const BoundaryBatch& one) { call(*entry, one); });
-    return false;
-  }
+// An impossible state is the case's fault, and not a library's.
+std::string Boundaries::cause_of(const std::exception& error) {
+  return dynamic_cast<const StateError*>(&error) != nullptr ? error.what() : blame(error);
 }
 
 // To name the place, it asks for the points one by one.
@@ -118,116 +57,6 @@ void Boundaries::note_failure(const BoundaryEntry& entry, const BoundaryBatch& p
   if (cause.ends_with('.')) cause.pop_back();
   failure_ = fmt::format("boundary \"{}\" on {}, at {} m and t = {:.9g} s: {}", entry.name, points.face.name(),
                          position_text(problem_.mesh, position), points.time, cause);
-}
-
-// Along an axis of one or two cells, the ghosts of one face are inner cells to the other: each pass knows more of them.
-template <class Store>
-void Boundaries::fill(Inner inner, double time, Store store) {
-  const auto copy_inner = [&](const BoundaryBatch& points) {
-    std::ranges::transform(points.points, ghosts_.begin(), &BoundaryPoint::inner);
-  };
-  const auto fill_ghosts = [&](const Boundary& boundary, const BoundaryBatch& points) {
-    copy_inner(points);
-    boundary.fill(points, std::span(ghosts_).first(points.points.size()));
-  };
-  for (std::size_t low = 0; low < patches_.size(); low += 2) {
-    const int cells = problem_.mesh.cells()[patches_[low].face().axis];
-    for (int known = 0; known < ghost_layers; known += cells) {
-      inner.depth = known + cells;
-      for (const Patch& patch : std::span(patches_).subspan(low, 2)) {
-        for (const Patch::Group& group : patch.groups) {
-          for_each_batch(patch, group, group.filled, inner, time, [&](const BoundaryBatch& points) {
-            if (!ask(group, points, fill_ghosts)) copy_inner(points);
-            store(group, points, inner.depth);
-          });
-        }
-      }
-    }
-  }
-}
-
-void Boundaries::fill_conserved(FieldView conserved, double time) {
-  for (Patch& patch : patches_) {
-    if (!patch.paint_uses_time()) continue;
-    const auto gap = patch.paint(time);
-    if (!failure_) failure_ = gap;
-  }
-  fill({conserved, true}, time, [&](const Patch::Group&, const BoundaryBatch& points, int depth) {
-    for (std::size_t i = 0; i < points.points.size() * layers; ++i) {
-      const BoundaryPoint& point = points.points[i / layers];
-      const FlowState& ghost = ghosts_[i / layers][i % layers];
-      const FieldView target = conserved.at(offset(i / layers, outwards(i % layers)));
-      const auto twin = twin_layer(point.inner, ghost, i % layers);
-      if (!twin || !differ_in_signs_only(ghost, point.inner[*twin])) {
-        store_conserved(components_, ghost, target);
-        continue;
-      }
-      // A copy is not rounded, so a wall lets nothing through and a symmetry plane gives the whole mesh's bits.
-      const FieldView source = conserved.at(offset(i / layers, inwards(*twin, depth)));
-      for (std::size_t f = 0; f < components_.count(); ++f) *target[f] = *source[f];
-      for (std::size_t axis = 0; axis < components_.dimensions; ++axis) {
-        double& momentum = *target[Components::velocity(axis)];
-        momentum = std::copysign(momentum, ghost.velocity[axis]);
-      }
-    }
-  });
-}
-
-void Boundaries::fill_values(FieldView conserved, CellValues& values, double time) {
-  const Inner inner = values.has_primitives() ? Inner{values.all(), false} : Inner{conserved, true};
-  fill(inner, time, [&](const Patch::Group& group, const BoundaryBatch& points, int depth) {
-    for (std::size_t i = 0; values.has_primitives() && i < points.points.size() * layers; ++i) {
-      store_primitive(components_, ghosts_[i / layers][i % layers],
-                      values.all().at(offset(i / layers, outwards(i % layers))));
-    }
-    if (values.has_primitives() && values.slots().temperature && group.traits.wall_temperature) {
-      take_mean_temperatures(points, values);
-    }
-    if (values.slots().count > 0) store_extras(group, points, depth, values);
-  });
-}
-
-// Where heat crosses a wall, the mirrored ghosts make a kink, which spoils the step from a cell's mean to its centre.
-void Boundaries::take_mean_temperatures(const BoundaryBatch& points, CellValues& values) {
-  const std::size_t count = points.points.size();
-  for (std::size_t i = 0; i < count; ++i) {
-    new_states_[0][i] = points.points[i].inner[0].density;
-    new_states_[1][i] = points.points[i].inner[0].internal_energy;
-  }
-  const FieldView derived = new_states_.view().from(2);
-  values.derive({new_states_[0], count}, {new_states_[1], count}, derived);
-  const std::size_t temperature = *values.slots().temperature;
-  for (std::size_t i = 0; i < count; ++i) {
-    values.extras()[temperature][offset(i, 0)] = derived[temperature][i];
-  }
-}
-
-void Boundaries::store_extras(const Patch::Group& group, const BoundaryBatch& points, int depth, CellValues& values) {
-  const Extras& slots = values.slots();
-  const FieldView extras = values.extras();
-  std::array<std::size_t, layers * batch> new_places{};
-  std::size_t new_count = 0;
-  for (std::size_t i = 0; i < points.points.size() * layers; ++i) {
-    const BoundaryPoint& point = points.points[i / layers];
-    const FlowState& ghost = ghosts_[i / layers][i % layers];
-    const auto twin = twin_layer(point.inner, ghost, i % layers);
-    const std::size_t target = offset(i / layers, outwards(i % layers));
-    const std::size_t source = offset(i / layers, inwards(twin.value_or(i % layers), depth));
-    for (std::size_t f = 0; f < slots.count; ++f) extras[f][target] = extras[f][source];
-    if (!twin) {
-      new_states_[0][new_count] = ghost.density;
-      new_states_[1][new_count] = ghost.internal_energy;
-      new_places[new_count++] = target;
-    } else if (slots.temperature && group.traits.wall_temperature) {
-      extras[*slots.temperature][target] = 2 * *group.traits.wall_temperature - extras[*slots.temperature][source];
-    }
-  }
-  if (new_count == 0) return;
-  const FieldView derived = new_states_.view().from(2);
-  values.derive({new_states_[0], new_count}, {new_states_[1], new_count}, derived);
-  for (std::size_t f = 0; f < slots.count; ++f) {
-    for (std::size_t i = 0; f != slots.smooth && i < new_count; ++i) extras[f][new_places[i]] = derived[f][i];
-  }
 }
 
 void Boundaries::impose(FieldView conserved, double time) {

@@ -1,6 +1,7 @@
 // Calls the boundary plugins: for ghost cells, for the fluxes that they set, and for their memory.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 #include <string>
@@ -41,6 +42,7 @@ class Boundaries {
 
  private:
   static constexpr std::size_t batch = 64;
+  static constexpr std::size_t layers = ghost_layers;
 
   /// The fields from which the inner states come.
   struct Inner {
@@ -63,10 +65,12 @@ class Boundaries {
   /// Returns whether `call(boundary, points)` went well.
   template <class Call>
   bool ask(const Patch::Group& group, const BoundaryBatch& points, Call call);
+  static std::string cause_of(const std::exception& error);
   void note_failure(const BoundaryEntry& entry, const BoundaryBatch& points, std::string cause,
                     const std::function<void(const BoundaryBatch&)>& call);
   void take_mean_temperatures(const BoundaryBatch& points, CellValues& values);
   void store_extras(const Patch::Group& group, const BoundaryBatch& points, int depth, CellValues& values);
+  static int inwards(std::size_t layer, int depth) { return -std::min(static_cast<int>(layer), depth - 1); }
   /// Where in a field the cell lies that is `outwards` from a point of the batch in hand.
   [[nodiscard]] std::size_t offset(std::size_t point, int outwards) const {
     return static_cast<std::size_t>(places_[point] + outwards * outward_stride_);

@@ -1,8 +1,10 @@
 #include "kernel/boundaries/patch.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
+
+#include "kernel/case/samples.hpp"
 
 namespace tripoint {
 
@@ -59,8 +61,8 @@ std::optional<std::string> Patch::paint(double time) {
       return;
     }
     if (gap) return;
-    gap = fmt::format("no boundary covers {} at ({:g}) m and {:g} s. Put an entry without `where` beneath the others",
-                      face_.name(), fmt::join(std::span(place).first(problem_.mesh.dimensions()), ", "), time);
+    gap = fmt::format("no boundary covers {} at {} m and t = {:g} s. Put an entry without `where` beneath the others",
+                      face_.name(), position_text(problem_.mesh, place), time);
   });
   return gap;
 }

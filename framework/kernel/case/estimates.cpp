@@ -100,7 +100,9 @@ double crossing_rate(const Case& problem) {
 }
 
 double estimated_step(const Case& problem) {
-  return problem.time.step ? *problem.time.step : problem.time.cfl / crossing_rate(problem);
+  double step = problem.time.step ? *problem.time.step : problem.time.cfl / crossing_rate(problem);
+  for (const DiagnosticEntry& entry : problem.diagnostics) step = std::min(step, entry.every.value_or(step));
+  return std::min(step, problem.checkpoint.every.value_or(step));
 }
 
 }  // namespace tripoint

@@ -7,10 +7,18 @@
 
 #include "kernel/case/given_state.hpp"
 #include "kernel/case/read_state.hpp"
+#include "kernel/case/tables.hpp"
 #include "kernel/case/values.hpp"
 
 namespace tripoint {
 namespace {
+
+bool is_top_level_key(std::string_view key) {
+  CaseKeys keys;
+  Schema schema;
+  keys.declare("", schema);
+  return std::ranges::count(keys_of(schema), normal_name(key)) > 0;
+}
 
 struct Read {
   const Node& node;
@@ -156,6 +164,7 @@ void check_keys(Node& table, const Names& known, const std::string& title, Probl
     const auto nearest = nearest_name(child.key, known);
     std::string hint = suggestion(child.key, known);
     if (!appendix.empty()) hint = nearest ? "did you mean " + in_quotes(*nearest) + "?" : "";
+    if (!nearest && is_top_level_key(child.key)) hint = "a key of the whole case stands before its first table";
     if (child.type != Node::Type::broken) {
       problems.add(child.place, fmt::format("unknown key {} in {}", in_quotes(child.key), title), hint, appendix);
     }

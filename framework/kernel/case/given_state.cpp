@@ -81,7 +81,7 @@ void check_state_pair(std::vector<Quantity> quantities) {
       names.size() == 1 ? "only " : "", names.empty() ? "none of them" : joined(names, " and ")));
 }
 
-State ordered_state(const Eos& eos, Given first, Given second) {
+State state_of_pair(const Eos& eos, Given first, Given second) {
   bool is_flashing = false;  // A fluid's own refusal names the state.
   try {
     for (const Given& given : {first, second}) check_value(eos, given);
@@ -96,7 +96,7 @@ State ordered_state(const Eos& eos, Given first, Given second) {
     const std::string which = is_flashing ? "" : fmt::format(" of {} and {}", shown(first), shown(second));
     std::string message = fmt::format("impossible state{}: {}", which, error.what());
     for (const Given& given : {first, second}) {
-      const std::string hint = forgotten_unit(given);
+      const std::string hint = given.value > 0 && eos.phase_lines().empty() ? "" : forgotten_unit(given);
       if (!hint.empty()) message += (message.ends_with('.') ? " " : ". ") + hint;
     }
     throw StateError(message);
@@ -109,10 +109,17 @@ State given_state(const Eos& eos, std::vector<Given> given) {
   check_state_pair(quantities);
   std::ranges::sort(given, {}, &Given::quantity);
   try {
-    return ordered_state(eos, given[0], given[1]);
+    return state_of_pair(eos, given[0], given[1]);
   } catch (const StateError& error) {
     throw InputError(error.what());
   }
+}
+
+std::optional<std::string> vacuum_remark(const Eos& eos, double pascal) {
+  const std::string hint = forgotten_unit({pressure, pascal});
+  // A fluid with phases has real units; one without may be scaled at will.
+  if (hint.empty() || eos.phase_lines().empty()) return std::nullopt;
+  return fmt::format("{} Pa is nearly a vacuum. {}", pascal, hint);
 }
 
 std::optional<std::string> phase_remark(const Eos& eos, const std::vector<Given>& given, const State& state) {

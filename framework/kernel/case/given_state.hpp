@@ -18,8 +18,8 @@ void check_state_pair(std::vector<Quantity> quantities);
 /// Checks the pair and solves for the state. Throws InputError, with a hint where a unit seems forgotten.
 [[nodiscard]] State given_state(const Eos& eos, std::vector<Given> given);
 
-/// The same for a checked pair in the order of Quantity. Throws StateError.
-[[nodiscard]] State ordered_state(const Eos& eos, Given first, Given second);
+/// The same for a checked pair. Throws StateError.
+[[nodiscard]] State state_of_pair(const Eos& eos, Given first, Given second);
 
 /// A sentence on units if the value looks like degrees Celsius or bar; otherwise empty.
 [[nodiscard]] std::string forgotten_unit(const Given& given);
@@ -27,6 +27,9 @@ void check_state_pair(std::vector<Quantity> quantities);
 /// For a pressure and temperature close to a phase line: a sentence that says which phase `state` is.
 [[nodiscard]] std::optional<std::string> phase_remark(const Eos& eos, const std::vector<Given>& given,
                                                       const State& state);
+
+/// For a bare number that is more likely in bar than in Pa: a sentence that says so.
+[[nodiscard]] std::optional<std::string> vacuum_remark(const Eos& eos, double pascal);
 
 /// Throws StateError far below the fluid's phase lines, where a cubic equation still has a liquid but no fluid does.
 void check_not_frozen(const Eos& eos, double kelvin);

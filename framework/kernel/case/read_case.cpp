@@ -3,19 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 #include <tripoint/diagnostic.hpp>
 
 #include "kernel/case/boundary_trials.hpp"
-#include "kernel/case/describe.hpp"
 #include "kernel/case/estimates.hpp"
 #include "kernel/case/load_plugin.hpp"
 #include "kernel/case/make_mesh.hpp"
-#include "kernel/case/make_plugin.hpp"
 #include "kernel/case/overrides.hpp"
 #include "kernel/case/painting.hpp"
 #include "kernel/case/shape.hpp"
-#include "kernel/case/tables.hpp"
+#include "kernel/case/table_reader.hpp"
 #include "kernel/case/values.hpp"
 #include "kernel/errors.hpp"
 #include "kernel/output/fields.hpp"
@@ -28,30 +25,11 @@
 namespace tripoint {
 namespace {
 
-std::string lines_of(const Settings& settings, bool with_units) {
-  std::string text;
-  for (const Setting& setting : settings) {
-    text += fmt::format("{} = {}{}{}\n", setting.key, setting.value, with_units && !setting.unit.empty() ? "  # " : "",
-                        with_units ? setting.unit : "");
-  }
-  return text;
-}
-
-/// One table with the kernel's keys read. It stays in place, since its schema points into it.
-struct OpenTable {
-  Node& node;
-  std::string title;
-  CaseKeys keys = {};
-  Schema schema = {};
-  Settings settings = {};
-  bool whole = false;  ///< Whether those keys were all good.
-};
-
 /// Reads the tables in the order in which they need one another, and goes on past problems as far as it can.
 class Reader {
  public:
   Reader(const Registry& registry, Node& root, Problems& problems, Case& problem)
-      : registry_(registry), root_(root), problems_(problems), case_(problem) {}
+      : registry_(registry), root_(root), problems_(problems), case_(problem), tables_(registry, problems, problem) {}
 
   void read() {
     case_.setup.note = [&notes = case_.notes](std::string_view note) { notes.emplace_back(note); };
@@ -72,15 +50,15 @@ class Reader {
     read_boundaries();
     for (Node& node : list("source").children) {
       OpenTable table{node, "[[source]]"};
-      open(table, "source");
-      choose(case_.sources.emplace_back(), table);
+      tables_.open(table, "source");
+      tables_.choose(case_.sources.emplace_back(), table);
     }
     read_diagnostics();
     read_checkpoint();
     problems_.throw_if_any();
     remark_on_fixed_step();
     case_.fallback_flux = implied<Flux>(default_plugin::fallback_flux);
-    for (const CaseTable& table : case_tables()) case_.resolved += resolved_[table.title()];
+    case_.resolved += tables_.recorded();
   }
 
  private:
@@ -93,78 +71,19 @@ class Reader {
     return node;
   }
 
-  [[nodiscard]] Reading reading(const Setup& setup) const { return {problems_, setup, dimensions_}; }
-
-  void open(OpenTable& table, std::string_view name, Names other_keys = {}) {
-    table.keys.declare(name, table.schema);
-    if (table.node.type == Node::Type::broken) return;
-    const Names own = keys_of(table.schema);
-    other_keys.insert(other_keys.end(), own.begin(), own.end());
-    const CaseTable* declared = find_case_table(name);
-    if (declared == nullptr || declared->plugin_kind.empty()) {
-      check_keys(table.node, other_keys, table.title, problems_,
-                 declared != nullptr ? fmt::format("  Keys of {}:\n{}", table.title, describe_keys(table.schema)) : "");
-    } else {
-      mend_required_keys(table.node, table.schema, table.title, problems_);
-    }
-    table.whole = fill(table.node, table.schema, table.title, reading(case_.setup), table.settings);
-  }
-
-  void record(const OpenTable& table) {
-    resolved_[table.title] += fmt::format("\n{}\n{}", table.title, lines_of(table.settings, true));
-  }
-
   CaseKeys read_plain(std::string_view name, const std::function<void(OpenTable&)>& complete = {}) {
     OpenTable table{top(name), find_case_table(name)->title()};
-    open(table, name);
+    tables_.open(table, name);
     if (complete) complete(table);
-    record(table);
+    tables_.record(table);
     return table.keys;
   }
 
   template <class Kind>
-  void choose(Chosen<Kind>& chosen, OpenTable& table, const decltype(PluginTable::before_prepare)& before_prepare = {},
-              const decltype(PluginTable::introduce)& introduce = {}) {
-    chosen.name = table.keys.name;
-    chosen.place = table.node.place.brief();
-    const Node* type = table.node.find("type");
-    const bool named = type != nullptr ? type->type == Node::Type::text : !table.keys.type.empty();
-    if (table.node.type == Node::Type::broken || (!named && !table.whole)) return;
-    const auto* registered =
-        find_plugin(registry_, Kind::kind, table.keys.type, table.node.place_of("type"), problems_);
-    if (registered == nullptr) return;
-    chosen.type = registered->name;
-    if (chosen.name.empty()) chosen.name = chosen.type;
-    constexpr bool is_eos = std::is_same_v<Kind, Eos>;
-    const bool can_prepare = table.whole && (is_eos || (case_.setup.mesh != nullptr && case_.eos));
-    Settings own;
-    Names keys;
-    const auto note_keys = [&](Plugin& plugin, const Schema& schema) {
-      keys = keys_of(schema);
-      if (before_prepare) before_prepare(plugin, schema);
-    };
-    chosen.plugin = std::static_pointer_cast<Kind>(
-        make_plugin(*registered, {table.node, table.title, keys_of(table.schema), introduce, note_keys, can_prepare},
-                    reading(is_eos ? case_.eos_setup : case_.setup), own));
-    chosen.settings = lines_of(own, false);
-    for (const std::string& key : keys) {
-      if (std::ranges::count(own, key, &Setting::key) == 0) chosen.settings += key + " = none\n";
-    }
-    for (Setting& setting : table.settings) {
-      if (setting.key == "type") setting.value = toml_text(chosen.type);
-    }
-    std::erase_if(table.settings,
-                  [](const Setting& setting) { return setting.key == "where" && setting.value == "1"; });
-    table.settings.insert(table.settings.end(), own.begin(), own.end());
-    record(table);
-  }
-
-  template <class Kind>
-  void read_single(Chosen<Kind>& chosen, std::string_view name,
-                   const decltype(PluginTable::introduce)& introduce = {}) {
+  void read_single(Chosen<Kind>& chosen, std::string_view name, const TableReader::Introduce& introduce = {}) {
     OpenTable table{top(name), find_case_table(name)->title()};
-    open(table, name);
-    choose(chosen, table, {}, introduce);
+    tables_.open(table, name);
+    tables_.choose(chosen, table, {}, introduce);
   }
 
   /// A plugin that the kernel needs and the case does not name.
@@ -178,7 +97,7 @@ class Reader {
     Names names;
     for (const CaseTable& table : case_tables()) names.emplace_back(table.name);
     OpenTable table{root_, "the case"};
-    open(table, "", names);
+    tables_.open(table, "", names);
     case_.title = table.keys.title;
     wants_report_ = table.keys.report;
     case_.resolved = lines_of(table.settings, true);
@@ -189,7 +108,7 @@ class Reader {
   void read_mesh() {
     if (const Node* cells = top("mesh").find("cells"); cells != nullptr) {
       const bool countable = cells->type == Node::Type::list || parse_number(cells->text).has_value();
-      dimensions_ = countable && read_list(*cells).size() <= 3 ? read_list(*cells).size() : 0;
+      tables_.dimensions = countable && read_list(*cells).size() <= 3 ? read_list(*cells).size() : 0;
     }
     read_plain("mesh", [&](const OpenTable& table) {
       const auto mesh = table.whole ? make_mesh(table.keys, table.node, problems_) : std::nullopt;
@@ -200,18 +119,24 @@ class Reader {
   }
 
   void read_tracers() {
-    const Names fields = field_names(case_);
+    Names taken = field_names(case_);
+    taken.insert(taken.end(), {"time", "distance", "x", "y", "z"});
     for (Node& node : list("tracer").children) {
       OpenTable table{node, "[[tracer]]"};
-      open(table, "tracer");
-      record(table);
+      tables_.open(table, "tracer");
+      tables_.record(table);
       if (case_.tracers.size() == max_tracers) {
         problems_.add(node.place, fmt::format("a case may have at most {} tracers", max_tracers));
         return;
       }
-      if (std::ranges::count(fields, normal_name(table.keys.name)) > 0) {
+      if (std::ranges::count(taken, normal_name(table.keys.name)) > 0) {
         problems_.add(node.place_of("name"),
-                      in_quotes(table.keys.name) + " cannot name a tracer: the results have a field of that name");
+                      in_quotes(table.keys.name) + " cannot name a tracer: the results use that name");
+      }
+      // VTK writes an array's name into its XML as it is.
+      if (table.keys.name.find_first_of("&<>\"") != std::string::npos) {
+        problems_.add(node.place_of("name"),
+                      in_quotes(table.keys.name) + " cannot name a tracer: VTK files take no & < > or \" in a name");
       }
       case_.tracers.push_back({table.keys.name, table.keys.diffusivity});
       case_.setup.tracers.push_back(table.keys.name);
@@ -234,10 +159,10 @@ class Reader {
     bool whole = !entries.children.empty();
     for (Node& node : entries.children) {
       OpenTable table{node, "[[initial]]"};
-      open(table, "initial");
+      tables_.open(table, "initial");
       InitialEntry& entry = case_.initial.emplace_back();
       entry.where = table.keys.where;
-      choose(entry, table);
+      tables_.choose(entry, table);
       whole = whole && entry;
     }
     if (whole && check_initial(case_, entries.children, problems_)) {
@@ -264,8 +189,9 @@ class Reader {
   void read_time() {
     read_plain("time", [&](OpenTable& table) {
       const std::optional<double>& cfl = table.keys.cfl;
-      const double usual = dimensions_ == 3 ? 0.3 : 0.45;
-      const double limit = stable_cfl(std::max<std::size_t>(dimensions_, 1));
+      const std::size_t dimensions = tables_.dimensions;
+      const double usual = dimensions == 3 ? 0.3 : 0.45;
+      const double limit = stable_cfl(std::max<std::size_t>(dimensions, 1));
       case_.time = table.keys.time;
       case_.time.cfl = cfl.value_or(usual);
       if (!cfl && !case_.time.step) table.settings.push_back({"cfl", fmt::format("{}", usual)});
@@ -273,7 +199,7 @@ class Reader {
         case_.setup.note(table.node.place_of("step").brief() + ": the fixed step takes the place of cfl.");
       if (case_.time.cfl > limit) {
         problems_.add(table.node.place_of("cfl"),
-                      fmt::format("cfl = {} is past the stable limit of {:.4g} in {}D", *cfl, limit, dimensions_),
+                      fmt::format("cfl = {} is past the stable limit of {:.4g} in {}D", *cfl, limit, dimensions),
                       fmt::format("the default is {}", usual));
       }
     });
@@ -285,7 +211,7 @@ class Reader {
     std::vector<std::pair<std::size_t, FlowStateFormula>> states;
     for (Node& node : entries.children) {
       OpenTable table{node, "[[boundary]]"};
-      open(table, "boundary");
+      tables_.open(table, "boundary");
       BoundaryEntry& entry = case_.boundaries.emplace_back();
       entry.where = table.keys.where;
       try {
@@ -296,7 +222,7 @@ class Reader {
         table.whole = false;
       }
       placed = placed && table.whole;
-      choose(entry, table, [&](Plugin& plugin, const Schema& schema) {
+      tables_.choose(entry, table, [&](Plugin& plugin, const Schema& schema) {
         static_cast<Boundary&>(plugin).place(entry.faces);
         for (const auto& [member, parameter] : schema.entries()) {
           const auto* state = std::get_if<FlowStateFormula*>(&member);
@@ -332,13 +258,13 @@ class Reader {
         std::ranges::all_of(case_.boundaries, [](const BoundaryEntry& entry) { return static_cast<bool>(entry); });
     for (Node& node : list("diagnostic").children) {
       OpenTable table{node, "[[diagnostic]]"};
-      open(table, "diagnostic");
+      tables_.open(table, "diagnostic");
       table.whole = table.whole && outlined;
       DiagnosticEntry& entry = case_.diagnostics.emplace_back();
       entry.every = table.keys.every;
       check_interval(entry.every, node);
       entry.every_steps = table.keys.every_steps;
-      choose(entry, table, [&](Plugin& plugin, const Schema&) {
+      tables_.choose(entry, table, [&](Plugin& plugin, const Schema&) {
         static_cast<Diagnostic&>(plugin).introduce(outline_of(case_, entry.name));
       });
     }
@@ -362,7 +288,7 @@ class Reader {
   void remark_on_fixed_step() {
     if (!case_.time.step) return;
     const double cfl = *case_.time.step * crossing_rate(case_);
-    const double limit = stable_cfl(dimensions_);
+    const double limit = stable_cfl(tables_.dimensions);
     if (cfl <= limit) return;
     case_.setup.note(fmt::format("{}: the fixed step makes a CFL number of {:.3g}, past the stable limit of {:.4g}.",
                                  top("time").place_of("step").brief(), cfl, limit));
@@ -372,9 +298,8 @@ class Reader {
   Node& root_;
   Problems& problems_;
   Case& case_;
-  std::size_t dimensions_ = 0;
+  TableReader tables_;
   bool wants_report_ = true;
-  std::map<std::string, std::string> resolved_;
 };
 
 }  // namespace

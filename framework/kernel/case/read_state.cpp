@@ -128,7 +128,7 @@ class FlowField {
         (std::bit_cast<std::uint64_t>(first) ^ std::rotl(std::bit_cast<std::uint64_t>(second), 32)) * golden;
     Flash& slot = flashes_[hash >> (64 - slot_bits)];
     if (slot.first == first && slot.second == second) return slot;
-    const State state = ordered_state(*eos, {variables[0].quantity, first}, {variables[1].quantity, second});
+    const State state = state_of_pair(*eos, {variables[0].quantity, first}, {variables[1].quantity, second});
     return slot = {first, second, state.density, state.internal_energy};
   }
 
@@ -166,10 +166,8 @@ std::string bare_pressure_hint(const Node& table) {
 
 void remark_on_vacuum(const Node& pressure, const Setup& setup) {
   if (pressure.type != Node::Type::number) return;
-  const std::string hint = forgotten_unit({Quantity::pressure, pressure.number});
-  // A fluid with phases has real units; one without may be scaled at will.
-  if (hint.empty() || setup.eos->phase_lines().empty()) return;
-  setup.note(fmt::format("{}: {} Pa is nearly a vacuum. {}", pressure.place.brief(), pressure.number, hint));
+  if (const auto remark = vacuum_remark(*setup.eos, pressure.number))
+    setup.note(pressure.place.brief() + ": " + *remark);
 }
 
 State read_state(const Node& table, const Reading& reading, Settings& settings) {

@@ -143,7 +143,7 @@ void DiagnosticRun::write_file(const std::string& suffix, std::string_view conte
   if (state_.info.rank == 0) replace_file(path(suffix), content);
 }
 
-void DiagnosticRun::result(const std::string& key, Result value) {
+void DiagnosticRun::result(const std::string& key, ResultValue value) {
   if (state_.info.rank != 0) return;
   auto& results = state_.findings[index_].results;
   std::erase_if(results, [&](const auto& result) { return result.first == key; });

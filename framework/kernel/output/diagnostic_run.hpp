@@ -34,7 +34,7 @@ class DiagnosticRun final : public Run {
   [[nodiscard]] Table table(const std::string& diagnostic, const std::string& suffix) override;
   void write_file(const std::string& suffix, std::string_view content) override;
   void log(std::string_view line) override { state_.log.line(line); }
-  void result(const std::string& key, Result value) override;
+  void result(const std::string& key, ResultValue value) override;
   void headline(std::string line) override;
   [[nodiscard]] const std::vector<Findings>& findings() const override { return state_.findings; }
   [[nodiscard]] std::filesystem::path path(const std::string& suffix) override;

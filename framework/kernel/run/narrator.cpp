@@ -30,6 +30,21 @@ std::string mesh_in_words(const Mesh& mesh) {
   return text + (mesh.axisymmetric() ? " cells, axisymmetric," : " cells");
 }
 
+/// Each once, since one diagnostic may repeat another's.
+std::vector<std::string> warnings_in(const std::vector<Findings>& all) {
+  std::vector<std::string> warnings;
+  for (const Findings& findings : all) {
+    for (const auto& [key, value] : findings.results) {
+      const auto* texts = std::get_if<std::vector<std::string>>(&value);
+      if (key != "warnings" || texts == nullptr) continue;
+      for (const std::string& text : *texts) {
+        if (std::ranges::count(warnings, text) == 0) warnings.push_back(text);
+      }
+    }
+  }
+  return warnings;
+}
+
 }  // namespace
 
 Narrator::Narrator(RunState& state)
@@ -140,6 +155,9 @@ void Narrator::closing(const std::string& cause, const Timings& beside_steps, do
   log.line("");
   for (const Findings& findings : state_.findings) {
     for (const std::string& headline : findings.headlines) log.line(headline);
+  }
+  if (state_.info.status == Status::finished) {
+    for (const std::string& warning : warnings_in(state_.findings)) log.line("Warning: " + warning);
   }
   files();
   if (state_.info.status == Status::stopped) log.line("To go on, give the same command with --restart.");

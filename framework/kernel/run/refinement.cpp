@@ -32,7 +32,7 @@ void keep_only_errors(const Registry& registry, Case& problem) {
 }
 
 FieldError error_in(const Findings& findings) {
-  const std::map<std::string, Result> results(findings.results.begin(), findings.results.end());
+  const std::map<std::string, ResultValue> results(findings.results.begin(), findings.results.end());
   return {.field = std::get<std::string>(results.at("field")),
           .l1 = std::get<double>(results.at("l1")),
           .maximum = std::get<double>(results.at("maximum"))};

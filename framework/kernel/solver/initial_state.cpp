@@ -1,7 +1,8 @@
 #include "kernel/solver/initial_state.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
+#include "kernel/case/samples.hpp"
 #include "kernel/errors.hpp"
 #include "kernel/parallel/world.hpp"
 
@@ -37,8 +38,8 @@ void set_initial_state(const Case& problem, const Decomposition& decomposition, 
       for (std::size_t f = 0; f < components.count(); ++f) *target[f] = terms[0][f];
     });
   } catch (const StateError& error) {
-    failure = fmt::format("{}: error: the initial state is impossible at ({:g}) m: {}", problem.initial.back().place,
-                          fmt::join(std::span(place).first(components.dimensions), ", "), error.what());
+    failure = fmt::format("{}: error: the initial state is impossible at {} m: {}", problem.initial.back().place,
+                          position_text(problem.mesh, place), error.what());
   } catch (const InputError& error) {
     failure = error.what();
   }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "kernel/case/samples.hpp"
 #include "kernel/parallel/world.hpp"
 
 namespace tripoint {
@@ -47,14 +48,14 @@ std::optional<std::string> Stages::describe_inadmissible(FieldView conserved) co
     const Index& cell = inadmissible_.front();
     FlowState state;
     load_conserved(components_, conserved.at(decomposition_.memory().offset(cell)), state);
-    const Vector position = problem_.mesh.position(cell);
     const auto list = [&](const auto& values) {
       return fmt::join(std::span(values).first(components_.dimensions), ", ");
     };
     text = fmt::format(
-        "cell ({}) at ({:g}) m has density {:g} kg/m3, velocity ({:g}) m/s and internal energy {:g} J/kg, "
+        "cell ({}) at {} m has density {:g} kg/m3, velocity ({:g}) m/s and internal energy {:g} J/kg, "
         "which is no state of {}",
-        list(cell), list(position), state.density, list(state.velocity), state.internal_energy, problem_.eos.type);
+        list(cell), position_text(problem_.mesh, problem_.mesh.position(cell)), state.density, list(state.velocity),
+        state.internal_energy, problem_.eos.type);
   }
   return world::first_message(text);
 }

@@ -70,6 +70,13 @@ std::vector<Heading> headings_in(const Names& cells, std::span<const CsvColumn> 
 
 bool is_number(const std::string& cell) { return parse_number(replaced(cell, ",", ".")).has_value(); }
 
+bool is_comment(const Names& cells) {
+  const std::string& first = cells.front();
+  const bool spreadsheet_error = first.size() > 1 && first[1] >= 'A' && first[1] <= 'Z' &&
+                                 (first.ends_with('!') || first.ends_with('?') || first == "#N/A");
+  return first.starts_with('#') && !spreadsheet_error;
+}
+
 /// Stands just after the row that names the most known columns, by the separator that shows the most.
 std::optional<CsvRows> find_header(std::string_view text, std::span<const CsvColumn> known) {
   std::optional<CsvRows> best;
@@ -102,6 +109,7 @@ class TableReader {
     CsvTable table = choose_columns(most);
     take_row_of_units();
     survey_rows();
+    table.commented = commented_rows();
     while (next_data(rows_)) {
       check_width();
       check_not_a_total();
@@ -120,12 +128,19 @@ class TableReader {
   /// Passes over comments, and over the header where files were joined.
   bool next_data(CsvRows& rows) const {
     while (rows.next()) {
-      const std::string& first = rows.cells().front();
-      const bool spreadsheet_error = first.size() > 1 && first[1] >= 'A' && first[1] <= 'Z' &&
-                                     (first.ends_with('!') || first.ends_with('?') || first == "#N/A");
-      if ((!first.starts_with('#') || spreadsheet_error) && rows.cells() != header_) return true;
+      if (!is_comment(rows.cells()) && rows.cells() != header_) return true;
     }
     return false;
+  }
+
+  /// A label such as "#1" cannot be told from a row that was struck out.
+  [[nodiscard]] std::vector<std::size_t> commented_rows() const {
+    std::vector<std::size_t> lines;
+    for (CsvRows ahead = rows_; ahead.next();) {
+      const auto has_value = [&](const Heading& heading) { return is_number(std::string(ahead.cell(heading.cell))); };
+      if (is_comment(ahead.cells()) && std::ranges::all_of(headings_, has_value)) lines.push_back(ahead.line());
+    }
+    return lines;
   }
 
   CsvTable choose_columns(std::size_t most) {
@@ -163,10 +178,12 @@ class TableReader {
     const auto has_unit = [&](const Heading& heading) {
       return !unit_of(heading).empty() && !parse_number(unit_of(heading)) && is_unit(unit_of(heading));
     };
-    if (!next_data(ahead) || !std::ranges::all_of(headings_, has_unit)) return;
+    const auto has_value = [&](const Heading& heading) { return !unit_of(heading).empty() && !has_unit(heading); };
+    if (!next_data(ahead) || std::ranges::none_of(headings_, has_unit) || std::ranges::any_of(headings_, has_value))
+      return;
     rows_ = ahead;
     for (Heading& heading : headings_) {
-      if (unit_of(heading) == "-") continue;
+      if (unit_of(heading).empty() || unit_of(heading) == "-") continue;
       if (!heading.unit.empty() && heading.unit != unit_of(heading)) {
         refuse(fmt::format("column {} has two units, {} and {}", known_[heading.known].name, in_quotes(heading.unit),
                            in_quotes(unit_of(heading))));

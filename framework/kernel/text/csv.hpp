@@ -22,6 +22,7 @@ struct CsvTable {
   std::vector<std::vector<double>> rows;  ///< In SI, one entry for each of `columns`.
   std::vector<std::size_t> lines;         ///< Each row's line in the file.
   std::vector<std::string> ignored;       ///< The headers of the file's other columns.
+  std::vector<std::size_t> commented;     ///< The lines of rows with all their values, but a # in front.
 };
 
 /// Reads the `known` columns, or only the first `most` of them that it finds. The file "-" is standard input.

@@ -43,9 +43,9 @@ class PipeEnd final : public Boundary {
                                    .unit = "m",
                                    .range = above(0),
                                    .meaning = "Of the orifice or nozzle. Default: the full bore."});
-    schema.add(contraction_, {.name = "contraction_coefficient",
-                              .range = {.lowest = 0, .highest = 1, .excludes_lowest = true},
-                              .meaning = "The jet's narrowest area over the opening's: about 0.75 for a sharp edge."});
+    schema.add(discharge_coefficient_, {.name = "discharge_coefficient",
+                                        .range = {.lowest = 0, .highest = 1, .excludes_lowest = true},
+                                        .meaning = "Scales the flow area: about 0.75 for a sharp edge."});
   }
 
   void place(std::span<const Face> faces) override { faces_.assign(faces.begin(), faces.end()); }
@@ -58,7 +58,7 @@ class PipeEnd final : public Boundary {
       throw ParameterError("orifice_diameter", "an orifice needs the pipe's diameter");
     const double narrowing = orifice_diameter_ ? *orifice_diameter_ / *diameter_ : 1.0;
     if (narrowing > 1) throw ParameterError("orifice_diameter", "the orifice is wider than the pipe's diameter");
-    open_share_ = contraction_ * narrowing * narrowing;
+    open_share_ = discharge_coefficient_ * narrowing * narrowing;
     eos_ = setup.eos;
     for (const Face& face : faces_) surroundings_[face.high ? 1 : 0] = surroundings_at(face, setup);
   }
@@ -161,7 +161,7 @@ class PipeEnd final : public Boundary {
   std::optional<double> temperature_;
   std::optional<double> diameter_;
   std::optional<double> orifice_diameter_;
-  double contraction_ = 1;
+  double discharge_coefficient_ = 1;
 
   std::vector<Face> faces_;
   const Eos* eos_ = nullptr;

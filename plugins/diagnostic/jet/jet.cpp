@@ -64,14 +64,14 @@ class Jet final : public Diagnostic {
   void declare(Schema& schema) override {
     schema.add(hole_name_,
                {.name = "hole", .meaning = "The name of the jet's boundary, where a case has several holes."});
-    schema.add(plane_, {.name = "plane",
+    schema.add(plane_, {.name = "source_plane",
                         .unit = "m",
                         .range = above(0),
                         .meaning = "From the hole to the dispersion source. Default: twice the Mach disk's distance."});
-    schema.add(average_from_, {.name = "average_from",
-                               .unit = "s",
-                               .range = at_least(0),
-                               .meaning = "When means and ranges start. Default: half of the time reached."});
+    schema.add(average_start_, {.name = "average_start",
+                                .unit = "s",
+                                .range = at_least(0),
+                                .meaning = "When means and ranges start. Default: half of the time reached."});
   }
 
   void prepare(const Setup& setup) override {
@@ -84,7 +84,8 @@ class Jet final : public Diagnostic {
     eos_ = setup.eos;
     if (frame_->hole().tracer) tracer_ = setup.tracers[*frame_->hole().tracer];
     if (plane_ && *plane_ > length() * (1 + 1e-12)) {
-      throw ParameterError("plane", fmt::format("the mesh ends {:g} m from the hole, before this plane", length()));
+      throw ParameterError("source_plane",
+                           fmt::format("the mesh ends {:g} m from the hole, before this plane", length()));
     }
   }
 
@@ -109,7 +110,7 @@ class Jet final : public Diagnostic {
     if (run.info().rank != 0) return;
 
     const Table history = run.table(outline().name, "");
-    const double now = run.ledger().time, from = average_from_.value_or(0.5 * now);
+    const double now = run.ledger().time, from = average_start_.value_or(0.5 * now);
     const auto over = [&](const std::string& name, double start, double end) {
       return spread(history.column("time"), history.column(name), start, end);
     };
@@ -125,7 +126,7 @@ class Jet final : public Diagnostic {
     run.result("mach_disk_position_range", std::vector{disk.lowest, disk.highest});
     run.result("mach_disk_position_correlation", published.position);
     run.result("mach_disk_diameter_correlation", published.diameter);
-    run.result("average_from", from);
+    run.result("average_start", from);
     run.result("hole", outline().boundaries[boundary_].name);
     run.result("warnings", warnings(last, disk, mean_source));
     announce(run, last, disk, published);
@@ -200,10 +201,13 @@ class Jet final : public Diagnostic {
     if (last.shape.touches_boundary) {
       found.emplace_back("The barrel touches a boundary, which distorts the jet. Make the mesh wider or longer.");
     }
+    if (last.shape.width_is_cut && !last.shape.touches_boundary) {
+      found.emplace_back("The jet is wider than the mesh, so `jet_width` is too small. Make the mesh wider.");
+    }
     if (has_disk && !std::isfinite(last.source_plane)) {
       found.emplace_back(
           "The mesh ends before twice the Mach disk's distance, so there is no dispersion source. Make the mesh "
-          "longer, or set `plane`.");
+          "longer, or set `source_plane`.");
     }
     if (std::isfinite(mean_source.mass_flow) && last.mass_flow > 0 && !carries_release(mean_source, last)) {
       found.push_back(
@@ -245,7 +249,7 @@ class Jet final : public Diagnostic {
 
   std::string hole_name_;
   std::optional<double> plane_;
-  std::optional<double> average_from_;
+  std::optional<double> average_start_;
 
   const Eos* eos_ = nullptr;
   std::size_t boundary_ = 0;

@@ -105,7 +105,9 @@ JetShape measure_shape(Run& run, const JetFrame& frame) {
     if (!disk) continue;
     const double weight = 2.0 / static_cast<double>(rays.size());
     shape.barrel_width += weight * barrel_radius;
-    shape.jet_width += weight * edge_radius(ray, frame.layers_at(disk->position), frame.downstream());
+    const double edge = edge_radius(ray, frame.layers_at(disk->position), frame.downstream());
+    shape.jet_width += weight * edge;
+    shape.width_is_cut = shape.width_is_cut || edge >= ray.radius.back();
     shape.mach_disk_diameter += weight * slip_line_radius(ray.radius, ray.layers.back());
   }
   return shape;

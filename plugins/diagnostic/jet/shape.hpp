@@ -12,6 +12,7 @@ struct JetShape {
   double barrel_width = not_found;
   double jet_width = not_found;
   bool touches_boundary = false;
+  bool width_is_cut = false;  ///< The mesh ends before the edge that `jet_width` is taken at.
 };
 
 /// Collective.

@@ -94,15 +94,11 @@ class Report final : public Diagnostic {
                           .hole = hole,
                           .jet = measured ? &*jet : nullptr};
     run.write_file(".html", page(subject));
-    const std::vector<std::string> cautions = warnings(subject);
-    run.result("warnings", cautions);
-    if (run.info().status != Status::finished) return;
-    if (!measured) {
-      for (const auto& [title, value, remark] : flow_figures(subject)) {
-        run.headline(fmt::format("{}: {} ({})", title, value, remark));
-      }
+    run.result("warnings", warnings(subject));
+    if (run.info().status != Status::finished || measured) return;
+    for (const auto& [title, value, remark] : flow_figures(subject)) {
+      run.headline(fmt::format("{}: {} ({})", title, value, remark));
     }
-    for (const std::string& warning : cautions) run.headline("Warning: " + warning);
   }
 
  private:

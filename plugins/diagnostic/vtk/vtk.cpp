@@ -5,6 +5,7 @@
 #include <cmath>
 #include <tripoint/diagnostic.hpp>
 
+#include "../shared/requests.hpp"
 #include "frame_files.hpp"
 
 namespace tripoint {
@@ -145,9 +146,10 @@ class Slice final : public Vtk {
     const Mesh& mesh = *setup.mesh;
     if (mesh.dimensions() != 3) throw ParameterError("type", "a slice needs a 3D mesh; \"vtk\" writes all of this one");
     const auto axis = static_cast<std::size_t>(normal_.front() - 'x');
-    if (position_ && (*position_ < mesh.lower(axis) || *position_ > mesh.upper(axis))) {
-      throw ParameterError("position", fmt::format("{} = {:g} m is outside the mesh, which spans {:g} to {:g} m",
-                                                   normal_, *position_, mesh.lower(axis), mesh.upper(axis)));
+    if (position_) {
+      Vector point = mesh.position({});
+      point[axis] = *position_;
+      require_inside(mesh, point, "position", "the plane");
     }
     Vtk::prepare(setup);
     keep_one_layer(axis, position_ ? mesh.locate(axis, *position_) : mesh.cells()[axis] / 2);

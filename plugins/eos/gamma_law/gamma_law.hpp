@@ -51,7 +51,8 @@ class GammaLawEos : public PointEos<GammaLaw<Stiffened>> {
                                              .meaning = "Specific gas constant, cp - cv. The default is air's."});
   }
 
-  [[nodiscard]] State flash(Given first, Given second) const final {
+ private:
+  [[nodiscard]] State solve(Given first, Given second) const final {
     if (second.quantity == Quantity::gas_mass_fraction) {
       throw StateError("this fluid has one phase, so gas_mass_fraction does not fix its state");
     }
@@ -78,7 +79,6 @@ class GammaLawEos : public PointEos<GammaLaw<Stiffened>> {
             .liquid_mass_fraction = liquid};
   }
 
- private:
   static std::string_view name_of(Given given) { return quantity_names.at(static_cast<std::size_t>(given.quantity)); }
 
   static StateError unusable_pair(Given first, Given second) {

@@ -3,10 +3,31 @@
 #include <algorithm>
 
 namespace tripoint {
+namespace {
+
+/// By the gas constant, and the critical temperature if the fluid has one.
+bool resembles_co2(const Eos& eos, const std::vector<PhaseLine>& lines) {
+  const auto is_near = [](double value, double of_co2) { return std::abs(value / of_co2 - 1) < 0.01; };
+  const auto saturation = std::ranges::find(lines, "saturation", &PhaseLine::name);
+  if (saturation != lines.end() && !is_near(saturation->temperature.back(), 304.13)) return false;
+  try {
+    const State thin = eos.flash({Quantity::pressure, 1e3}, {Quantity::temperature, 300});
+    return is_near(thin.pressure / (thin.density * thin.temperature), 188.92);
+  } catch (const StateError&) {
+    return false;
+  }
+}
+
+}  // namespace
 
 void PhaseAverage::prepare(const Setup& setup) {
   eos_ = setup.eos;
-  if (eos_ != nullptr) tabulate(eos_->phase_lines());
+  if (eos_ == nullptr) return;
+  const std::vector<PhaseLine> lines = eos_->phase_lines();
+  if (!resembles_co2(*eos_, lines)) {
+    setup.note("The viscosity is that of CO2, and the fluid is another: use constant or power_law.");
+  }
+  tabulate(lines);
 }
 
 void PhaseAverage::tabulate(const std::vector<PhaseLine>& lines) {

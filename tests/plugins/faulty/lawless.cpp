@@ -45,7 +45,7 @@ struct Gas final : Eos {
   }
   static double temperature(double density, double entropy) { return std::exp((entropy + r * std::log(density)) / cv); }
 
-  [[nodiscard]] State flash(Given first, Given second) const override {
+  [[nodiscard]] State solve(Given first, Given second) const override {
     const double a = first.value, b = second.value;
     const Quantity other = second.quantity;
     if (first.quantity == Quantity::density) {

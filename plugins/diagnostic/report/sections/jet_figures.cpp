@@ -28,7 +28,7 @@ Html jet_figures(const Subject& subject) {
     shape.push_back(row(title, key, "m"));
     shape.back().push_back(shown(key + std::string("_correlation"), unit_of(key, "m")));
   }
-  std::string remark = "Means are from " + everyday(number(jet, "average_from"), "s") + " on. ";
+  std::string remark = "Means are from " + everyday(number(jet, "average_start"), "s") + " on. ";
   const std::vector<double> range = result_or(jet, "mach_disk_position_range", std::vector<double>());
   if (range.size() == 2 && std::isfinite(range[0])) {
     remark += fmt::format("In that time the disk moved between {} and {}. ", everyday(range[0], "m"),

@@ -65,6 +65,9 @@ constexpr Dual& operator-=(Dual& a, const auto& b) { return a = a - b; }
 constexpr Dual& operator*=(Dual& a, const auto& b) { return a = a * b; }
 constexpr Dual& operator/=(Dual& a, const auto& b) { return a = a / b; }
 
+// Or the functions below would hide these.
+using std::abs, std::atan, std::cosh, std::exp, std::log, std::pow, std::sinh, std::sqrt;
+
 inline Dual exp(const Dual& a) {
   const double power = std::exp(a.value);
   return a.chain(power, power, power);
@@ -80,7 +83,8 @@ inline Dual sqrt(const Dual& a) {
 /// At zero, the derivatives are finite for exponents from 2 on.
 inline Dual pow(const Dual& a, double exponent) {
   const double lowered = std::pow(a.value, exponent - 2);
-  return a.chain(lowered * a.value * a.value, exponent * lowered * a.value, exponent * (exponent - 1) * lowered);
+  const double power = a.value == 0 ? std::pow(0.0, exponent) : lowered * a.value * a.value;
+  return a.chain(power, exponent * lowered * a.value, exponent * (exponent - 1) * lowered);
 }
 inline Dual abs(const Dual& a) { return a.value < 0 ? -a : a; }
 inline Dual atan(const Dual& a) {

@@ -53,13 +53,19 @@ class [[gnu::visibility("default")]] Eos : public Plugin {
   virtual void evaluate_from_entropy(Values density, Values entropy, Results internal_energy, Results pressure,
                                      Results sound_speed) const = 0;
 
-  /// One state, solved without a table; `first` comes before `second` in Quantity. Throws StateError.
-  /// Pairs: pressure with density, temperature, enthalpy, entropy or gas_mass_fraction; density with temperature,
-  /// internal_energy or entropy; temperature with gas_mass_fraction.
-  [[nodiscard]] virtual State flash(Given first, Given second) const = 0;
+  /// One state, solved without a table. Throws StateError.
+  /// Pairs, in either order: pressure with density, temperature, enthalpy, entropy or gas_mass_fraction; density with
+  /// temperature, internal_energy or entropy; temperature with gas_mass_fraction.
+  [[nodiscard]] State flash(Given one, Given other) const {
+    return other.quantity < one.quantity ? solve(other, one) : solve(one, other);
+  }
 
   /// Empty for a fluid of one phase.
   [[nodiscard]] virtual std::vector<PhaseLine> phase_lines() const { return {}; }
+
+ private:
+  /// Does the work of `flash`. `first` comes before `second` in Quantity.
+  [[nodiscard]] virtual State solve(Given first, Given second) const = 0;
 };
 
 }  // namespace tripoint

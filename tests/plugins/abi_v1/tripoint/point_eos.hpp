@@ -21,7 +21,7 @@ struct PointProperties {
 ///   double internal_energy(double density, double entropy)
 ///   bool liquid()
 /// Each result has its own loop, from which the compiler drops the other formulas. Use <tripoint/vector_math.hpp>
-/// in them, and `&` for `&&`, to keep the loops on vectors. The plugin adds `flash`.
+/// in them, and `&` for `&&`, to keep the loops on vectors. The plugin adds `solve`.
 template <class Formulas>
 class PointEos : public Eos {
  public:

@@ -61,13 +61,14 @@ struct Table {
 };
 
 /// A number that is not finite becomes null in summary.json.
-using Result = std::variant<double, std::int64_t, bool, std::string, std::vector<double>, std::vector<std::string>>;
+using ResultValue =
+    std::variant<double, std::int64_t, bool, std::string, std::vector<double>, std::vector<std::string>>;
 
 /// What one diagnostic found.
 struct Findings {
   std::string name;
   std::string type;
-  std::vector<std::pair<std::string, Result>> results;
+  std::vector<std::pair<std::string, ResultValue>> results;
   std::vector<std::string> headlines;
 };
 
@@ -123,8 +124,8 @@ class Run {
   /// Writes or replaces the file `path(suffix)`, all at once.
   virtual void write_file(const std::string& suffix, std::string_view content) = 0;
   virtual void log(std::string_view line) = 0;
-  /// Sets diagnostics.NAME.`key` in summary.json.
-  virtual void result(const std::string& key, Result value) = 0;
+  /// Sets diagnostics.NAME.`key` in summary.json. A list of texts named "warnings" is also shown to the user.
+  virtual void result(const std::string& key, ResultValue value) = 0;
   /// A line for the end of the run, in everyday units.
   virtual void headline(std::string line) = 0;
   /// Of all the diagnostics, in the case's order.
