@@ -265,7 +265,7 @@ class Reader {
       check_interval(entry.every, node);
       entry.every_steps = table.keys.every_steps;
       tables_.choose(entry, table, [&](Plugin& plugin, const Schema&) {
-        static_cast<Diagnostic&>(plugin).introduce(outline_of(case_, entry.name));
+        static_cast<Diagnostic&>(plugin).introduce(outline_of(case_, table.keys.name));
       });
     }
   }

@@ -43,7 +43,7 @@ Chosen<Plugin> TableReader::choose_any(std::string_view kind, OpenTable& table, 
   const auto* registered = find_plugin(registry_, kind, table.keys.type, table.node.place_of("type"), problems_);
   if (registered == nullptr) return chosen;
   chosen.type = registered->name;
-  if (chosen.name.empty()) chosen.name = chosen.type;
+  if (chosen.name.empty()) chosen.name = table.keys.name = chosen.type;
   const bool is_eos = kind == Eos::kind;
   const bool can_prepare = table.whole && (is_eos || (case_.setup.mesh != nullptr && case_.eos));
   Settings own;
