@@ -87,6 +87,19 @@ TEST(Nscbc, DrawsInFluidAtItsTemperatureUntilThePressureIsRestored) {
   EXPECT_NEAR(cells.back().temperature, 350, 0.1);
 }
 
+TEST(Nscbc, DrawsFluidFromRestAsBernoulliHasIt) {
+  Simulation flow(R"(
+    mesh = { cells = [10], lower = [0], upper = [1] }
+    eos = { type = "ideal_gas", gas_constant = 1 }
+    time.end = 300
+    initial = [{ density = 1, pressure = 1 }]
+    boundary = [{ faces = ["x_low"], type = "nscbc", relaxation = 2 },
+                { faces = ["x_high"], type = "nscbc", relaxation = 2, pressure = 0.995 }]
+  )");
+  // sqrt(2 dp/rho). The gas expands by 0.4 % on its way.
+  EXPECT_NEAR(flow.run().cells()[5].velocity[0], 0.1, 0.0004);
+}
+
 constexpr const char* duct = R"(
   mesh = { cells = [200], lower = [0], upper = [1] }
   eos = { type = "ideal_gas", gas_constant = 1 }
