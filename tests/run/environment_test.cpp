@@ -16,5 +16,13 @@ TEST(Environment, CommandsGetItAsItWasAtTheStart) {
   EXPECT_EQ(seen.find("PMIX_SET_BY_A_TEST"), std::string::npos);
 }
 
+// Runs that start side by side would race for it.
+TEST(Environment, ALoneRunNeedsNoTemporaryFolder) {
+  const Scratch scratch;
+  const Outcome outcome = tripoint({"run", source_file("tests/run/data/wave.toml"), "-o", scratch / "out"},
+                                   {.environment = {"TMPDIR=" + scratch.write("a_file", "")}});
+  EXPECT_EQ(outcome.status, 0) << outcome;
+}
+
 }  // namespace
 }  // namespace tripoint::test

@@ -24,7 +24,7 @@ Arguments present_environment() {
 /// A test that starts MPI in this process adds variables with which mpirun fails.
 const Arguments environment_at_start = present_environment();
 
-Arguments command_line(const Arguments& arguments, const Launch& launch) {
+Arguments command_line(const Arguments& arguments, const Launch& launch, const std::string& temporary) {
   Arguments words{"env"};
   const auto add = [&](const Arguments& more) { words.insert(words.end(), more.begin(), more.end()); };
   add(launch.environment);
@@ -32,6 +32,7 @@ Arguments command_line(const Arguments& arguments, const Launch& launch) {
     // Tests share the cores, so waiting ranks must yield; and mpirun need not linger after a failure.
     add({"mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "--mca", "mpi_yield_when_idle", "1",
          "--mca", "odls_base_sigkill_timeout", "0", "-n", std::to_string(launch.ranks)});
+    add({"--mca", "orte_tmpdir_base", temporary});  // Launchers that share this folder race to make and remove it.
   }
   add(launch.wrapper);
   add({launch.program.empty() ? BUILD_DIR "/bin/tripoint" : launch.program});
@@ -54,7 +55,7 @@ std::vector<char*> pointers_to(Arguments& words) {
 
 Process::Process(const Arguments& arguments, const Launch& launch)
     : parallel_(launch.ranks > 1), deadline_(now() + launch.timeout_seconds) {
-  Arguments words = command_line(arguments, launch);
+  Arguments words = command_line(arguments, launch, scratch_ / "mpi");
   Arguments variables = environment_at_start;
   const std::vector<char*> pointers = pointers_to(words);
   const std::vector<char*> environment = pointers_to(variables);

@@ -17,7 +17,11 @@ void skip_network_search() {
   const bool launched = ranks != nullptr || std::getenv("PMIX_RANK") != nullptr || std::getenv("PMI_RANK") != nullptr;
   const bool one_machine =
       !launched || (ranks != nullptr && local_ranks != nullptr && std::string(ranks) == local_ranks);
-  if (!launched) setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+  if (!launched) {
+    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    // Lone runs would share one temporary folder, which one may remove as another starts (Open MPI issue 8510).
+    setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
+  }
   if (one_machine) {
     setenv("OMPI_MCA_pml", "ob1", 0);
     setenv("OMPI_MCA_btl", "self,vader", 0);
