@@ -57,6 +57,23 @@ TEST(ShockTube, ConvergesWithEveryScheme) {
   expect_convergence(tubes()[0], {"reconstruction.type=first_order"}, 0.5);
 }
 
+TEST(Reconstruction, CarriesASquareWaveWithoutRinging) {
+  for (const std::string type : {"weno5", "weno5z", "muscl"}) {
+    Simulation flow(R"(
+      mesh = { cells = [60], lower = [0], upper = [1] }
+      eos = { type = "ideal_gas", gas_constant = 1 }
+      flux.type = "hllc"
+      time.end = 0.3
+      tracer = [{ name = "dye" }]
+      initial = [{ density = 1, pressure = 1, velocity = [1], tracers = { dye = "x < 0.5" } }]
+      boundary = [{ faces = "all", type = "periodic" }]
+    )",
+                    {"reconstruction.type=" + type});
+    // A linear scheme overshoots by Gibbs's 9 % or so. Allow a hundredth of that.
+    EXPECT_LT(flow.run().largest([](const Cell& cell) { return std::abs(cell.tracers[0] - 0.5); }), 0.5 + 9e-4) << type;
+  }
+}
+
 TEST(ShockTube, DoesNotDependOnUnits) {
   const auto ordinary = Simulation(shipped("verification/sod")).run().cells();
   // A micrometre and 10 MPa, with the density scaled alike, so that speeds stay the same.
