@@ -31,9 +31,7 @@ double vortex_loss(double mach, bool low_mach) {
 
 // Thornber et al. (2008): an upwind flux dissipates in proportion to the sound speed, and theirs to the flow's.
 TEST(Hllc, DissipatesAlikeAtAnyLowMachNumberWithItsOption) {
-  const auto power = [](bool low_mach) {
-    return std::log2(vortex_loss(0.01, low_mach) / vortex_loss(0.02, low_mach));
-  };
+  const auto power = [](bool low_mach) { return std::log2(vortex_loss(0.01, low_mach) / vortex_loss(0.02, low_mach)); };
   EXPECT_NEAR(power(false), 1, 0.2);
   EXPECT_NEAR(power(true), 0, 0.2);
 }
