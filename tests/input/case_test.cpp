@@ -209,6 +209,22 @@ TEST(Case, AHoleThatAnOpenFaceHalvesGetsANote) {
     EXPECT_THAT(notes(wall), Not(Contains(HasSubstr("halves")))) << wall;
 }
 
+TEST(Case, AnEntryThatShowsNowhereGetsANote) {
+  const auto notes = [](const Overrides& settings) { return read(jet(), settings)->notes; };
+  const auto warm = [](const std::string& where) {
+    return "initial.warm={where='" + where + "',pressure=1e5,temperature=330}";
+  };
+  const auto lid = [](const std::string& where) {
+    return "boundary.lid={where='" + where + "',type='reflecting',faces='y_low'}";
+  };
+  EXPECT_THAT(notes({warm("y > 50")}), Contains(HasSubstr("\"warm\" shows in no cell: its `where`")));
+  EXPECT_THAT(notes({warm("y < 50")}), Contains(HasSubstr("\"state\" shows in no cell: later entries")));
+  EXPECT_THAT(notes({lid("x > 50")}), Contains(HasSubstr("\"lid\" shows in no cell: its `where`")));
+  EXPECT_THAT(notes({lid("x < 50")}), Contains(HasSubstr("\"hole\" shows in no cell: later entries")));
+  for (const std::string& fine : {warm("y > 0.0995"), warm("0"), lid("x > 0.04"), lid("t > 1e-4"), lid("t < 1e-4")})
+    EXPECT_THAT(notes({fine}), Not(Contains(HasSubstr("shows in no cell")))) << fine;
+}
+
 TEST(Case, AnIdealGasMayBeScaledAtWill) {
   const auto problem = read(R"(
     mesh = { cells = [8], upper = [1e-30] }

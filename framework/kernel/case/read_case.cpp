@@ -7,6 +7,7 @@
 
 #include "kernel/case/boundary_trials.hpp"
 #include "kernel/case/estimates.hpp"
+#include "kernel/case/idle_entries.hpp"
 #include "kernel/case/load_plugin.hpp"
 #include "kernel/case/make_mesh.hpp"
 #include "kernel/case/overrides.hpp"
@@ -239,6 +240,7 @@ class Reader {
       check_ghost_states(case_, case_.boundaries[index], state, entries.children[index].place, problems_);
     }
     remark_on_cut_holes(case_);
+    remark_on_idle_entries(case_);
     if (has_axis(case_.mesh)) {
       BoundaryEntry axis;
       axis.faces = {Face{0, false}};
