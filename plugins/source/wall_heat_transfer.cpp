@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <tripoint/eos.hpp>
@@ -38,6 +40,14 @@ struct WallHeatTransfer final : Source {
     eos = setup.eos;
     if (mesh == nullptr || mesh->dimensions() != 1) {
       throw ParameterError("type", "wall_heat_transfer needs a 1D mesh; in 2D and 3D use a no_slip boundary");
+    }
+    constexpr int samples = 4096;
+    for (int sample = 0; sample <= samples; ++sample) {
+      const Vector position = mesh->position({static_cast<int>((mesh->cells()[0] - 1.0) * sample / samples), 0, 0});
+      const double kelvin = wall_temperature(position, 0);
+      if (std::isfinite(kelvin) && kelvin > 0) continue;
+      throw ParameterError("wall_temperature",
+                           fmt::format("it is {:g} K at x = {:g}. A formula gives kelvin", kelvin, position[0]));
     }
   }
 

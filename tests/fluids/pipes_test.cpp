@@ -186,6 +186,9 @@ TEST_F(Pipe, RefusesWhatItCannotModel) {
   EXPECT_THAT(refusal(open_pipe, {"boundary.end.orifice_diameter=2"}), HasSubstr("pipe's diameter"));
   EXPECT_THAT(refusal(open_pipe, {"mesh.cells=[8,8]", "mesh.lower=[0,0]", "mesh.upper=[1,1]"}), HasSubstr("1D"));
   EXPECT_THAT(refusal(ring_with("type = 'wall_friction', diameter = 1"), {}), HasSubstr("[viscosity]"));
+  const std::string celsius =
+      "type = 'wall_heat_transfer', diameter = 1, coefficient = 1, wall_temperature = '5 - 9*x'";
+  EXPECT_THAT(refusal(ring_with(celsius), {}), HasSubstr("K at x = 0.565"));
 }
 
 }  // namespace

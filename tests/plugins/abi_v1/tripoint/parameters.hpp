@@ -31,7 +31,7 @@ struct FlowStateFormula {
   bool uses_time = false;
 };
 
-/// The values allowed, for every entry of a list.
+/// The values allowed, for every entry of a list. A formula that varies is the plugin's to check.
 struct Range {
   double lowest = -std::numeric_limits<double>::infinity();
   double highest = std::numeric_limits<double>::infinity();
