@@ -200,6 +200,11 @@ std::vector<WavePoint> decompression_wave(const Eos& eos, const State& initial, 
     sample_region(eos, {nodes.begin(), end}, steps, wave);
     nodes = {end, nodes.end()};
   }
+  // A state that starts on a phase line may have the mixture's sound speed already, and then nothing jumps there.
+  if (path.size() > 1 && wave.size() > 1 && path[1].region != path[0].region &&
+      std::abs(wave[1].wave_speed() / wave[0].wave_speed() - 1) < 1e-8) {
+    wave.erase(wave.begin() + 1);
+  }
   return wave;
 }
 

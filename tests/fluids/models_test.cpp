@@ -283,6 +283,16 @@ void expect_largest_flux(double p, double t) {
   EXPECT_LE(decompression_wave(co2(), rest, 0, 4).back().wave_speed(), 1e-6);
 }
 
+TEST(Decompression, FromThePhaseLineRepeatsNoPoint) {
+  for (const double fraction : {0.0, 1.0}) {
+    const State rest = co2().flash({pressure, 40e5}, {Quantity::gas_mass_fraction, fraction});
+    const std::vector<WavePoint> wave = decompression_wave(co2(), rest, 0, 3);
+    ASSERT_EQ(wave.size(), 4U);
+    EXPECT_EQ(wave[0].state.density, rest.density);
+    EXPECT_LT(wave[1].state.pressure, rest.pressure);
+  }
+}
+
 TEST(Nozzle, FindsTheLargestFluxFrom5To200BarAndBesideTheCriticalPoint) {
   for (const double t : {225.0, 250.0, 280.0, 303.9, 312.2, 400.0}) {
     for (const double bar : {5, 8, 20, 50, 80, 90, 120, 200}) expect_largest_flux(bar * 1e5, t);
